@@ -44,7 +44,7 @@ type Search struct {
 	Rand *rand.Rand
 
 	used     int
-	stream   proto.Plugin_SearchServer
+	stream   link[proto.SearchResponse, proto.SearchRequest]
 	progress *proto.Progress
 	repeats  repeats
 }
@@ -150,8 +150,8 @@ func (s *Search) ask(question *proto.SearchResponse) *proto.SearchRequest {
 	return reply
 }
 
-// Search implements proto.PluginServer.
-func (s *server) Search(stream proto.Plugin_SearchServer) error {
+// search serves a Search session.
+func (s *server) search(stream link[proto.SearchResponse, proto.SearchRequest]) error {
 	request, err := stream.Recv()
 	if err != nil {
 		return endOfSession(err)

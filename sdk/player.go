@@ -41,8 +41,8 @@ type caller struct {
 
 var errScript = errors.New("the host sent a malformed script")
 
-// Play implements proto.PluginServer.
-func (s *server) Play(stream proto.Plugin_PlayServer) error {
+// play serves a Play session.
+func (s *server) play(stream link[proto.PlayResponse, proto.PlayRequest]) error {
 	p := &player{progress: s.progress}
 	p.rand = rand.New(&p.source)
 	for {

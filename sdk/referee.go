@@ -17,9 +17,9 @@ type referee struct {
 	progress  *proto.Progress
 }
 
-// Referee implements proto.PluginServer. Unlike other sessions it outlives a
+// referee serves a Referee session. Unlike other sessions it outlives a
 // fault, since refusing input is a domain's job.
-func (s *server) Referee(stream proto.Plugin_RefereeServer) error {
+func (s *server) referee(stream link[proto.RefereeResponse, proto.RefereeRequest]) error {
 	r := &referee{instances: map[uint32]*Instance{}, progress: s.progress}
 	for {
 		request, err := stream.Recv()

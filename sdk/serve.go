@@ -54,12 +54,15 @@ func serveHost(components []Component) {
 		runtime.GOMAXPROCS(1)
 	}
 
-	// go-plugin sends prints over gRPC, where a crash loses the last of them, so
-	// the first call puts the real streams back.
-	restore := sync.OnceFunc(func() { os.Stdout, os.Stderr = stdout, stderr })
-	plugin.Serve(serveConfig(&server{components: components, progress: mapProgress()},
+	s := &server{components: components, progress: mapProgress()}
+	onFirstCall := sync.OnceFunc(func() {
+		// go-plugin sends prints over gRPC, where a crash loses the last of them.
+		os.Stdout, os.Stderr = stdout, stderr
+		takeShortcut(s)
+	})
+	plugin.Serve(serveConfig(s,
 		grpc.UnaryInterceptor(func(ctx context.Context, request any, _ *grpc.UnaryServerInfo, handle grpc.UnaryHandler) (any, error) {
-			restore()
+			onFirstCall()
 			return handle(ctx, request)
 		}),
 	))

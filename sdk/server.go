@@ -27,6 +27,15 @@ func (s *server) Describe(context.Context, *proto.DescribeRequest) (*proto.Descr
 	return reply, nil
 }
 
+// Play implements proto.PluginServer.
+func (s *server) Play(stream proto.Plugin_PlayServer) error { return s.play(stream) }
+
+// Search implements proto.PluginServer.
+func (s *server) Search(stream proto.Plugin_SearchServer) error { return s.search(stream) }
+
+// Referee implements proto.PluginServer.
+func (s *server) Referee(stream proto.Plugin_RefereeServer) error { return s.referee(stream) }
+
 // open finds the component that a binding names, and builds it.
 func (s *server) open(kind Kind, domain string, binding *proto.Binding) (Component, any, error) {
 	for _, c := range s.components {

@@ -10,7 +10,6 @@ import (
 	"context"
 	"runtime"
 	"slices"
-	"sync"
 
 	"github.com/hh/hh/framework/host"
 	"github.com/hh/hh/sdk"
@@ -37,6 +36,7 @@ type Evaluator struct {
 	states    *states
 	lanes     []*lane // each has its own plugin processes
 	active    []*lane // those that have instances
+	crew      crew
 }
 
 // Open starts the plugins of a pool and gives them the instances, at least one. The
@@ -52,6 +52,7 @@ func Open(ctx context.Context, h *host.Host, pool Pool, instances []*sdk.Instanc
 
 // Close ends the sessions with the plugins.
 func (e *Evaluator) Close() {
+	e.crew.dismiss()
 	for _, l := range e.lanes {
 		l.close()
 	}
@@ -134,22 +135,6 @@ func (e *Evaluator) laneCount(instances []*sdk.Instance) int {
 	return min(cmp.Or(e.options.Jobs, automatic), len(instances))
 }
 
-// inLanes runs work in each lane side by side, and returns the error of the first that failed.
-func (e *Evaluator) inLanes(work func(*lane) error) error {
-	if len(e.active) == 1 {
-		return work(e.active[0])
-	}
-	// No lane runs on this goroutine: the scheduler is slow to hand the newest goroutine
-	// to another core while its maker keeps running.
-	errs := make([]error, len(e.active))
-	var lanes sync.WaitGroup
-	for i, l := range e.active {
-		lanes.Go(func() { errs[i] = work(l) })
-	}
-	lanes.Wait()
-	return cmp.Or(errs...)
-}
-
 // Scores returns, for each candidate, the measure of each instance. Candidates must
 // be well formed for the pool.
 func (e *Evaluator) Scores(candidates ...sdk.Rules) ([][]float64, error) {
@@ -160,7 +145,7 @@ func (e *Evaluator) Scores(candidates ...sdk.Rules) ([][]float64, error) {
 	for i := range scores {
 		scores[i] = make([]float64, len(e.instances))
 	}
-	err := e.inLanes(func(l *lane) error { return l.scores(candidates, scores) })
+	err := e.crew.run(e.active, func(l *lane) error { return l.scores(candidates, scores) })
 	for i := range scores {
 		scores[i] = undeal(scores[i], e.places)
 	}
@@ -188,7 +173,7 @@ type Solution struct {
 // Solve applies rules to each instance.
 func (e *Evaluator) Solve(rules sdk.Rules) ([]Solution, error) {
 	solutions := make([]Solution, len(e.instances))
-	err := e.inLanes(func(l *lane) error { return l.solve(rules, solutions) })
+	err := e.crew.run(e.active, func(l *lane) error { return l.solve(rules, solutions) })
 	return undeal(solutions, e.places), err
 }
 

@@ -149,3 +149,8 @@ func (l *lane) play(episodes []*episode) error {
 	}
 	return nil
 }
+
+// isDirect reports whether no plugin of the lane is reached over gRPC.
+func (l *lane) isDirect() bool {
+	return !l.pool.Domain.UsesGRPC() && !slices.ContainsFunc(l.seats, func(s *seat) bool { return s.player.UsesGRPC() })
+}

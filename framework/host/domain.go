@@ -94,3 +94,6 @@ func (d *Domain) Referee(episodes []Episode, scores []float64) (int, error) {
 	}
 	return 0, nil
 }
+
+// UsesGRPC reports whether the domain is served by a plugin that has declined the direct socket.
+func (d *Domain) UsesGRPC() bool { return d.remote != nil && d.remote.session.keepConn == nil }

@@ -24,7 +24,7 @@ type Player struct {
 func (h *Host) Play(ctx context.Context, d *Domain, seed int, heuristics, features []Binding) (*Player, error) {
 	p := &Player{domain: d, bindings: slices.Concat(heuristics, features)}
 	var err error
-	if p.session, err = openSession(ctx, h, p.bindings[0].Plugin, proto.PluginClient.Play); err != nil {
+	if p.session, err = openSession(ctx, h, p.bindings[0].Plugin, playMethod); err != nil {
 		return nil, err
 	}
 	open := &proto.PlayOpen{Domain: d.Binding.Name, Seed: uint64(seed)}
@@ -91,3 +91,6 @@ func (p *Player) Discard() {
 
 // Close ends the session.
 func (p *Player) Close() { p.session.close() }
+
+// UsesGRPC reports whether the plugin has declined the direct socket.
+func (p *Player) UsesGRPC() bool { return p.session.keepConn == nil }

@@ -26,7 +26,7 @@ type Probe struct {
 
 // Probe opens a session with an engine. It lasts until Close, or the end of ctx.
 func (h *Host) Probe(ctx context.Context, engine Binding) (*Probe, error) {
-	s, err := openSession(ctx, h, engine.Plugin, proto.PluginClient.Search)
+	s, err := openSession(ctx, h, engine.Plugin, searchMethod)
 	if err != nil {
 		return nil, engine.blame(err)
 	}

@@ -29,7 +29,7 @@ const maxSent = 1 << 16
 func (h *Host) openRemote(ctx context.Context, b Binding) (*remoteDomain, *sdk.Domain, error) {
 	r := &remoteDomain{binding: b, sent: map[*sdk.Instance]uint32{}}
 	var err error
-	if r.session, err = openSession(ctx, h, b.Plugin, proto.PluginClient.Referee); err != nil {
+	if r.session, err = openSession(ctx, h, b.Plugin, refereeMethod); err != nil {
 		return nil, nil, b.blame(err)
 	}
 	reply, err := r.call(&proto.RefereeRequest{Request: &proto.RefereeRequest_Open{Open: b.wire()}})

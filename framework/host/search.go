@@ -25,7 +25,7 @@ type Score struct {
 
 // Search runs an engine to its end. It checks each candidate and holds the engine to its budget.
 func (h *Host) Search(ctx context.Context, engine Binding, s Search) error {
-	session, err := openSession(ctx, h, engine.Plugin, proto.PluginClient.Search)
+	session, err := openSession(ctx, h, engine.Plugin, searchMethod)
 	if err != nil {
 		return engine.blame(err)
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/hh/hh/framework/internal/process"
 	"github.com/hh/hh/sdk/proto"
+	"github.com/hh/hh/sdk/proto/direct"
 )
 
 // A session is a stream to a process that nobody else uses meanwhile.
@@ -17,22 +18,45 @@ type session[Request, Response any] struct {
 	launch *launch
 	ctx    context.Context
 	cancel context.CancelFunc
-	stream grpc.BidiStreamingClient[Request, Response]
+	stream stream[Request, Response]
 	ended  bool // the plugin has closed the stream
 	broken bool
+	// keepConn stops the end of ctx from closing the direct socket, unless it is too late.
+	keepConn func() bool
 }
 
-type streamMethod[Request, Response any] func(proto.PluginClient, context.Context, ...grpc.CallOption) (grpc.BidiStreamingClient[Request, Response], error)
+type stream[Request, Response any] interface {
+	Send(*Request) error
+	Recv() (*Response, error)
+	CloseSend() error
+}
 
-func openSession[Request, Response any](ctx context.Context, h *Host, p *Plugin, method streamMethod[Request, Response]) (*session[Request, Response], error) {
+// A method is a kind of session, by its names in gRPC and on the direct socket.
+type method[Request, Response any] struct {
+	grpc   func(proto.PluginClient, context.Context, ...grpc.CallOption) (grpc.BidiStreamingClient[Request, Response], error)
+	direct direct.Call
+}
+
+var (
+	playMethod    = method[proto.PlayRequest, proto.PlayResponse]{proto.PluginClient.Play, direct.Play}
+	searchMethod  = method[proto.SearchRequest, proto.SearchResponse]{proto.PluginClient.Search, direct.Search}
+	refereeMethod = method[proto.RefereeRequest, proto.RefereeResponse]{proto.PluginClient.Referee, direct.Referee}
+)
+
+func openSession[Request, Response any](ctx context.Context, h *Host, p *Plugin, m method[Request, Response]) (*session[Request, Response], error) {
 	l, err := h.acquire(ctx, p)
 	if err != nil {
 		return nil, err
 	}
 	s := &session[Request, Response]{host: h, launch: l}
 	s.ctx, s.cancel = context.WithCancel(ctx)
+	if conn := l.process.Direct; conn != nil {
+		s.stream = direct.Stream[Request, Response]{Conn: conn, Call: m.direct}
+		s.keepConn = context.AfterFunc(s.ctx, func() { _ = conn.Close() })
+		return s, nil
+	}
 	err = s.await(func() (err error) {
-		s.stream, err = method(l.process.Client, s.ctx)
+		s.stream, err = m.grpc(l.process.Client, s.ctx)
 		return err
 	})
 	if err != nil {
@@ -90,6 +114,9 @@ func (s *session[Request, Response]) close() {
 			}
 			return nil
 		})
+	}
+	if s.keepConn != nil && !s.keepConn() {
+		s.broken = true
 	}
 	s.cancel()
 	s.host.release(s.launch, !s.broken)

@@ -19,6 +19,7 @@ import (
 	"google.golang.org/grpc"
 
 	"github.com/hh/hh/sdk/proto"
+	"github.com/hh/hh/sdk/proto/direct"
 )
 
 // Options says how to start a plugin.
@@ -36,10 +37,13 @@ type Options struct {
 // A Process is a running plugin.
 type Process struct {
 	Client proto.PluginClient
+	// Direct, if not nil, carries the sessions in place of Client. [Process.Unlink] sets it.
+	Direct *direct.Conn
 
 	plugin   *plugin.Client
 	child    *child
 	watchdog *watchdog
+	accept   func() *direct.Conn // set while the direct socket is on offer
 	stop     sync.Once
 	detach   func() // set if the process is somebody else's, and the child was never started
 }
@@ -70,7 +74,7 @@ func Start(ctx context.Context, o Options) (*Process, error) {
 	config.UnixSocketConfig = &plugin.UnixSocketConfig{TempDir: proto.SocketRoot()}
 	config.RunnerFunc = func(_ hclog.Logger, cmd *exec.Cmd, dir string) (runner.Runner, error) {
 		progress := filepath.Join(dir, "progress")
-		p.child.folder, p.child.env = dir, append(cmd.Env, proto.EnvProgress+"="+progress)
+		p.child.folder, p.child.env = dir, append(cmd.Env, proto.EnvProgress+"="+progress, direct.Env+"="+p.offerDirect(dir))
 		return p.child, p.watchdog.start(progress)
 	}
 	p.plugin = plugin.NewClient(config)
@@ -80,6 +84,16 @@ func Start(ctx context.Context, o Options) (*Process, error) {
 		return nil, err
 	}
 	return p, nil
+}
+
+// offerDirect returns the path of a direct socket in dir, or "" if there can be none.
+func (p *Process) offerDirect(dir string) (path string) {
+	var err error
+	path = filepath.Join(dir, "direct")
+	if p.accept, err = direct.Listen(path); err != nil {
+		return ""
+	}
+	return path
 }
 
 func clientConfig() *plugin.ClientConfig {
@@ -106,9 +120,14 @@ func (p *Process) connect() error {
 	return nil
 }
 
-// Unlink removes the socket and its folder once a call has gone through. Nobody
+// Unlink removes the sockets and their folder once a call has gone through. Nobody
 // else can connect from then on, and nothing is left however the host ends.
-func (p *Process) Unlink() { _ = os.RemoveAll(p.child.folder) }
+func (p *Process) Unlink() {
+	if p.accept != nil {
+		p.Direct, p.accept = p.accept(), nil
+	}
+	_ = os.RemoveAll(p.child.folder)
+}
 
 // Await runs call, which waits for the plugin, and ends the plugin if it stalls
 // meanwhile. An error is a [*Failure], or that of ctx.
@@ -156,7 +175,9 @@ func (p *Process) Stop() {
 		p.plugin.Kill()
 		timer.Stop()
 		p.watchdog.stop()
-		p.Unlink()
+		if p.Unlink(); p.Direct != nil {
+			_ = p.Direct.Close()
+		}
 	})
 }
 

@@ -1,0 +1,7 @@
+//go:build !linux
+
+package evaluate
+
+import "runtime"
+
+func yieldCore() { runtime.Gosched() }
