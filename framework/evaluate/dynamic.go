@@ -3,6 +3,8 @@ package evaluate
 import (
 	"slices"
 	"time"
+
+	"github.com/hh/hh/framework/internal/nearest"
 )
 
 const (
@@ -43,7 +45,7 @@ func (l *lane) playDynamic() (changed []*episode, err error) {
 	for i := len(k.episodes); i < len(l.instances); i++ {
 		k.episodes, k.scores = append(k.episodes, &episode{instance: i, kept: true, schedule: make([]byte, l.instances[i].Len())}), append(k.scores, 0)
 	}
-	k.plan, _ = l.plan(k.plan[:0])
+	k.plan = l.plan(k.plan)
 	for _, e := range k.episodes {
 		e.forgetCopies(len(l.seats))
 		e.verified = 0
@@ -80,9 +82,7 @@ func (l *lane) advance(episodes []*episode) error {
 	for _, e := range episodes {
 		from := e.observed
 		e.observed = e.observable()
-		// The kernel works on whole groups, so a few rows take as long as one.
-		const group = 16
-		from = max(0, min(from, e.observed-group))
+		from = max(0, min(from, e.observed-nearest.Group))
 		l.selector.Fill(l.part(l.kept.plan, e.instance)[from:e.observed], l.states.columns, l.start(e.instance)+from)
 		l.verify(e)
 	}

@@ -21,6 +21,7 @@ type lane struct {
 	instances []*sdk.Instance
 	first     int // the evaluator's number for instances[0]
 	selector  nearest.Selector
+	sketch    nearest.Sketch // of the lane's rows, for use while all features are static
 
 	batch  batch
 	kept   kept
@@ -59,7 +60,7 @@ func (l *lane) close() {
 func (l *lane) load(s *states, instances []*sdk.Instance, from, to int) {
 	l.states, l.instances, l.first = s, instances[from:to], from
 	l.batch.reset(to-from, len(l.pool.Heuristics))
-	l.kept = kept{}
+	l.kept, l.sketch = kept{}, nearest.NewSketch(s.columns, l.start(0), l.rows())
 	for _, s := range l.seats {
 		s.player.Load(l.instances)
 	}
@@ -68,13 +69,15 @@ func (l *lane) load(s *states, instances []*sdk.Instance, from, to int) {
 // start returns the row of the first step of an instance of the lane.
 func (l *lane) start(instance int) int { return l.states.starts[l.first+instance] }
 
-// plan appends what the selector schedules for each step of each instance, given the
-// features as they stand.
-func (l *lane) plan(into []byte) (all, plan []byte) {
-	rows := l.start(len(l.instances)) - l.start(0)
-	all = slices.Grow(into, rows)[:len(into)+rows]
-	l.selector.Fill(all[len(into):], l.states.columns, l.start(0))
-	return all, all[len(into):]
+// rows returns how many steps the lane's instances have together.
+func (l *lane) rows() int { return l.start(len(l.instances)) - l.start(0) }
+
+// plan returns what the selector schedules for each step of each instance, given the
+// features as they stand. It reuses the memory of an old plan, which may be nil.
+func (l *lane) plan(old []byte) []byte {
+	plan := slices.Grow(old[:0], l.rows())[:l.rows()]
+	l.selector.Fill(plan, l.states.columns, l.start(0))
+	return plan
 }
 
 // part returns an instance's part of a plan.
@@ -107,7 +110,7 @@ func (l *lane) solve(rules sdk.Rules, solutions []Solution) (err error) {
 		_, err = l.playDynamic()
 		episodes = l.kept.episodes
 	} else {
-		_, plan := l.plan(nil)
+		plan := l.plan(nil)
 		for i := range l.instances {
 			e := &episode{instance: i, schedule: l.part(plan, i), planned: l.instances[i].Len()}
 			e.forgetCopies(len(l.seats))

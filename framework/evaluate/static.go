@@ -42,8 +42,10 @@ func (b *batch) trail(instance int, schedule []byte) *episode {
 func (l *lane) enqueue(scores []float64) error {
 	const stepsPerBatch = 1 << 17
 	b := &l.batch
-	var plan []byte
-	b.schedules, plan = l.plan(b.schedules)
+	from, rows := len(b.schedules), l.rows()
+	b.schedules = slices.Grow(b.schedules, rows)[:from+rows]
+	plan := b.schedules[from:]
+	l.sketch.Fill(&l.selector, plan)
 	b.probes = b.probes[:0]
 	for i := range l.instances {
 		b.probes = append(b.probes, b.memo.locate(i, l.part(plan, i)))

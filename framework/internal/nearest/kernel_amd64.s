@@ -85,3 +85,116 @@ feature:
 
 DATA infinity<>+0(SB)/8, $0x7ff0000000000000
 GLOBL infinity<>(SB), RODATA|NOPTR, $8
+
+// func guessBlocks(schedule []byte, blocks []float32, features int, planes []float32, tags uint32, margin float32) (sure int)
+// Requires: AVX, AVX2, FMA3
+TEXT ·guessBlocks(SB), NOSPLIT, $0-96
+	MOVQ         schedule_base+0(FP), AX
+	MOVQ         schedule_len+8(FP), CX
+	MOVQ         blocks_base+24(FP), DX
+	MOVQ         features+48(FP), BX
+	SHLQ         $0x07, BX
+	MOVQ         planes_base+56(FP), SI
+	MOVQ         planes_len+64(FP), DI
+	LEAQ         (SI)(DI*4), DI
+	MOVL         tags+80(FP), R8
+	VMOVD        R8, X0
+	VPBROADCASTD X0, Y0
+	XORQ         R8, R8
+
+block:
+	MOVQ         SI, R10
+	LEAQ         (DX)(BX*1), R9
+	VBROADCASTSS infinity32<>+0(SB), Y1
+	VMOVAPS      Y1, Y2
+	VBROADCASTSS infinity32<>+0(SB), Y4
+	VMOVAPS      Y4, Y5
+	VBROADCASTSS infinity32<>+0(SB), Y7
+	VMOVAPS      Y7, Y8
+	VBROADCASTSS infinity32<>+0(SB), Y10
+	VMOVAPS      Y10, Y11
+
+plane:
+	MOVQ         DX, R11
+	VBROADCASTSS (R10), Y3
+	VBROADCASTSS (R10), Y6
+	VBROADCASTSS (R10), Y9
+	VBROADCASTSS (R10), Y12
+
+feature:
+	VBROADCASTSS 4(R10), Y13
+	VFMADD231PS  (R11), Y13, Y3
+	VFMADD231PS  32(R11), Y13, Y6
+	VFMADD231PS  64(R11), Y13, Y9
+	VFMADD231PS  96(R11), Y13, Y12
+	ADDQ         $0x04, R10
+	SUBQ         $-128, R11
+	CMPQ         R11, R9
+	JNE          feature
+	VBROADCASTSS 4(R10), Y13
+	VPANDN       Y3, Y0, Y3
+	VPOR         Y13, Y3, Y3
+	VMAXPS       Y3, Y1, Y14
+	VMINPS       Y3, Y1, Y1
+	VMINPS       Y14, Y2, Y2
+	VPANDN       Y6, Y0, Y6
+	VPOR         Y13, Y6, Y6
+	VMAXPS       Y6, Y4, Y3
+	VMINPS       Y6, Y4, Y4
+	VMINPS       Y3, Y5, Y5
+	VPANDN       Y9, Y0, Y9
+	VPOR         Y13, Y9, Y9
+	VMAXPS       Y9, Y7, Y3
+	VMINPS       Y9, Y7, Y7
+	VMINPS       Y3, Y8, Y8
+	VPANDN       Y12, Y0, Y12
+	VPOR         Y13, Y12, Y12
+	VMAXPS       Y12, Y10, Y3
+	VMINPS       Y12, Y10, Y10
+	VMINPS       Y3, Y11, Y11
+	ADDQ         $0x08, R10
+	CMPQ         R10, DI
+	JNE          plane
+	VSUBPS       Y1, Y2, Y2
+	VPAND        Y0, Y1, Y1
+	VSUBPS       Y4, Y5, Y5
+	VPAND        Y0, Y4, Y4
+	VMINPS       Y5, Y2, Y2
+	VSUBPS       Y7, Y8, Y8
+	VPAND        Y0, Y7, Y7
+	VMINPS       Y8, Y2, Y2
+	VSUBPS       Y10, Y11, Y11
+	VPAND        Y0, Y10, Y10
+	VMINPS       Y11, Y2, Y2
+	VBROADCASTSS margin+84(FP), Y13
+	VCMPPS       $0x01, Y13, Y2, Y13
+	VTESTPS      Y13, Y13
+	JNZ          done
+	VPACKUSDW    Y4, Y1, Y1
+	VPACKUSDW    Y10, Y7, Y7
+	VPACKUSWB    Y7, Y1, Y1
+	VMOVDQU      order<>+0(SB), Y4
+	VPERMD       Y1, Y4, Y1
+	VMOVDQU      Y1, (AX)(R8*1)
+	MOVQ         R9, DX
+	ADDQ         $0x20, R8
+	CMPQ         R8, CX
+	JLT          block
+
+done:
+	MOVQ R8, sure+88(FP)
+	VZEROUPPER
+	RET
+
+DATA infinity32<>+0(SB)/4, $0x7f800000
+GLOBL infinity32<>(SB), RODATA|NOPTR, $4
+
+DATA order<>+0(SB)/4, $0x00000000
+DATA order<>+4(SB)/4, $0x00000004
+DATA order<>+8(SB)/4, $0x00000001
+DATA order<>+12(SB)/4, $0x00000005
+DATA order<>+16(SB)/4, $0x00000002
+DATA order<>+20(SB)/4, $0x00000006
+DATA order<>+24(SB)/4, $0x00000003
+DATA order<>+28(SB)/4, $0x00000007
+GLOBL order<>(SB), RODATA|NOPTR, $32

@@ -1,7 +1,7 @@
 // Package nearest finds the rule nearest to each row of a table of features.
 //
 // Distances are squared, and summed in the order of the features with each operation
-// rounded, so that every machine and both kernels decide alike.
+// rounded, so that every kernel on every machine decides alike.
 package nearest
 
 import (
@@ -26,11 +26,15 @@ func Rule(rules sdk.Rules, columns [][]float64, row int) int {
 	return best
 }
 
+// Group is how many rows [Selector.Fill] takes at once. Fewer take longer.
+const Group = 16
+
 // A Selector is a rule set laid out for many rows. It names heuristics by a byte.
 type Selector struct {
-	rules sdk.Rules
-	when  []float64 // rule after rule
-	use   []int64
+	rules  sdk.Rules
+	when   []float64 // rule after rule
+	use    []int64
+	planes []float32 // the rules as a [Sketch] sees them
 }
 
 // Reset makes s select by the given rules.

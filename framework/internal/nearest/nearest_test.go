@@ -66,3 +66,45 @@ func BenchmarkFill(b *testing.B) {
 		s.Fill(schedule, columns, 0)
 	}
 }
+
+func BenchmarkSketch(b *testing.B) {
+	random := rand.New(rand.NewPCG(1, 2))
+	rules, columns := randomCase(random, random.Float64, 5, 4, 40_000)
+	for i := range rules {
+		rules[i].Use = i
+	}
+	var s Selector
+	s.Reset(rules)
+	sketch, schedule := NewSketch(columns, 0, 40_000), make([]byte, 40_000)
+	for b.Loop() {
+		sketch.Fill(&s, schedule)
+	}
+}
+
+func TestASketchSelectsAsTheDefinitionDoes(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for trial := range 4000 {
+		rows, scale := 1+random.IntN(6*block), math.Ldexp(1, []int{0, 0, 0, -30, 45, -70, 70, -140, 400}[random.IntN(9)])
+		rules, columns := randomCase(random, func() float64 { return scale * (random.Float64() - 0.3) }, 1+random.IntN(7), 2+random.IntN(5), rows)
+		for i := range rules {
+			rules[i].Use %= []int{2, 4, 5, 256}[trial%4]
+		}
+		// A few rows are put all but halfway between two rules, on either side of what single precision can tell.
+		for range random.IntN(4) {
+			row, share := random.IntN(rows), 0.5+math.Ldexp(random.NormFloat64(), -12-random.IntN(30))
+			for f, column := range columns {
+				column[row] = share*rules[0].When[f] + (1-share)*rules[1].When[f]
+			}
+		}
+		from := random.IntN(min(rows, block))
+		var s Selector
+		s.Reset(rules)
+		sketch := NewSketch(columns, from, rows-from)
+		got, want := make([]byte, rows-from+1), make([]byte, rows-from+1) // the last byte must stay
+		sketch.Fill(&s, got[:rows-from])
+		s.fillPortable(want[:rows-from], columns, from)
+		if !slices.Equal(got, want) {
+			t.Fatalf("trial %d: got %v, want %v", trial, got, want)
+		}
+	}
+}

@@ -6,12 +6,9 @@ import "golang.org/x/sys/cpu"
 
 //go:generate go run -modfile=../../../.ci/avo.mod generate.go -out kernel_amd64.s -stubs kernel_amd64.go -pkg nearest
 
-// group is how many rows the kernel takes at once.
-const group = 16
-
 // fillWide is Fill with vector instructions. It reports false if it cannot be used.
 func (s *Selector) fillWide(schedule []byte, columns [][]float64, from int) bool {
-	if !cpu.X86.HasAVX2 || len(schedule) < group {
+	if !cpu.X86.HasAVX2 || len(schedule) < Group {
 		return false
 	}
 	// The kernel checks no bounds.
@@ -20,8 +17,11 @@ func (s *Selector) fillWide(schedule []byte, columns [][]float64, from int) bool
 		_ = column[from : from+len(schedule) : len(column)]
 	}
 	fillGroups(schedule, columns, from, s.when, s.use)
-	if last := len(schedule) - group; last%group != 0 {
+	if last := len(schedule) - Group; last%Group != 0 {
 		fillGroups(schedule[last:], columns, from+last, s.when, s.use)
 	}
 	return true
 }
+
+// canGuess reports whether guessBlocks can be used.
+func canGuess() bool { return cpu.X86.HasAVX2 && cpu.X86.HasFMA }
