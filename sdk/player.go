@@ -2,7 +2,6 @@ package sdk
 
 import (
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -26,7 +25,7 @@ type player struct {
 	rand   *rand.Rand
 
 	// Buffers, kept so that a warm session allocates nothing.
-	script, move           []int
+	replayed, move         []int
 	moves, answers, values []byte
 }
 
@@ -38,8 +37,6 @@ type caller struct {
 	move      mover
 	measure   gauge
 }
-
-var errScript = errors.New("the host sent a malformed script")
 
 // play serves a Play session.
 func (s *server) play(stream link[proto.PlayResponse, proto.PlayRequest]) error {
@@ -72,11 +69,10 @@ func (p *player) handle(s *server, request *proto.PlayRequest) error {
 			p.instances[i] = loaded{Instance: instanceFromWire(in), number: i}
 		}
 	}
-	var ok bool
-	if p.script, ok = proto.DecodeNumbers(p.script[:0], request.Script); !ok || p.game == nil {
+	if p.game == nil {
 		return errScript
 	}
-	return p.run(p.script)
+	return p.run(request.Script)
 }
 
 func (p *player) open(s *server, open *proto.PlayOpen) error {
@@ -110,27 +106,28 @@ func (p *player) open(s *server, open *proto.PlayOpen) error {
 
 // run interprets a script. The host is trusted, so a malformed one merely panics
 // into a fault.
-func (p *player) run(script []int) (err error) {
+func (p *player) run(encoded []byte) (err error) {
 	var e *Episode
-	for len(script) > 0 && err == nil {
+	for s := (script{encoded: encoded}); !s.ended() && err == nil; {
 		p.progress.Ticks++
 		p.progress.Component = -1
-		switch proto.Op(script[0]) {
+		switch proto.Op(s.next()) {
 		case proto.Op_OP_START:
-			e, script = p.start(script[1], &p.instances[script[2]]), script[3:]
+			slot, instance := s.next(), s.next()
+			e = p.start(slot, &p.instances[instance])
 		case proto.Op_OP_RESUME:
-			e, script = p.episodes[script[1]], script[2:]
+			e = p.episodes[s.next()]
 			p.progress.Instance = int64(e.instance.number)
 		case proto.Op_OP_REPLAY:
-			end := 2 + script[1]*len(p.move)
-			err, script = p.game.replay(e, script[2:end]), script[end:]
+			p.replayed = s.take(s.next()*len(p.move), p.replayed[:0])
+			err = p.game.replay(e, p.replayed)
 		case proto.Op_OP_PLAY:
-			err, script = p.play(e, p.heuristics[script[1]], script[2]), script[3:]
+			heuristic, n := s.next(), s.next()
+			err = p.play(e, p.heuristics[heuristic], n)
 		case proto.Op_OP_OBSERVE:
 			p.observe(e)
-			script = script[1:]
 		case proto.Op_OP_SURVEY:
-			err, script = p.survey(e, script[1]), script[2:]
+			err = p.survey(e, s.next())
 		default:
 			err = errScript
 		}

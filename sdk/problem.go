@@ -23,6 +23,10 @@ type Problem[S, M any] struct {
 	Encode func(s *S, m M, move []int)
 	// Apply makes a move, or says why it is illegal. The episode's step grows afterwards.
 	Apply func(s *S, move []int) error
+	// ApplyMany is a quicker way to Apply moves that were made elsewhere. It returns how many
+	// it made, and may stop at any, as it must at an illegal one: Apply gets the rest. The
+	// episode's step grows only afterwards. Optional, and unused if there is a Done.
+	ApplyMany func(s *S, moves []int) (made int)
 	// Done reports that an episode is over before each item has had a move. Optional.
 	Done func(s *S) bool
 	// Any returns some legal move, cheaply. Static features need it to walk through
@@ -98,6 +102,11 @@ func (p *Problem[S, M]) mover(heuristic func(*S) M) mover {
 
 func (p *Problem[S, M]) replay(e *Episode, moves []int) error {
 	s, progress, size := e.state.(*S), e.player.progress, p.MoveSize
+	if p.ApplyMany != nil && p.Done == nil && len(moves) > size && len(moves) <= (e.length-e.step)*size {
+		progress.Step = int64(e.step)
+		made := p.ApplyMany(s, moves)
+		e.step, moves = e.step+made, moves[made*size:]
+	}
 	for ; len(moves) > 0; moves = moves[size:] {
 		progress.Step = int64(e.step)
 		if e.step == e.length || p.Done != nil && p.Done(s) {

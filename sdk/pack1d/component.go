@@ -9,12 +9,13 @@ const Domain = "pack1d"
 const NewBin = -1
 
 var problem = &sdk.Problem[State, int]{
-	Domain:   Domain,
-	MoveSize: 1,
-	Reset:    (*State).reset,
-	Encode:   (*State).encode,
-	Apply:    (*State).apply,
-	Any:      func(*State) int { return NewBin },
+	Domain:    Domain,
+	MoveSize:  1,
+	Reset:     (*State).reset,
+	Encode:    (*State).encode,
+	Apply:     (*State).apply,
+	ApplyMany: (*State).applyMany,
+	Any:       func(*State) int { return NewBin },
 }
 
 // Heuristic returns a heuristic without parameters. The function choose returns the

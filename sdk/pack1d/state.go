@@ -103,6 +103,27 @@ func (s *State) apply(move []int) error {
 	return nil
 }
 
+// applyMany is apply in one loop, for as long as no index has to be kept.
+func (s *State) applyMany(bins []int) (made int) {
+	if s.tree.built || s.sorted.built {
+		return 0
+	}
+	step, open, capacity := len(s.placed), len(s.rooms), s.capacity
+	rooms, sizes, placed := s.rooms[:len(s.sizes)], s.sizes[step:][:len(bins)], s.placed[step:step+len(bins)]
+	for ; made < len(bins); made++ {
+		bin := bins[made]
+		rooms[open] = capacity
+		if uint(bin) > uint(open) || rooms[bin] < sizes[made] {
+			break
+		}
+		room := rooms[bin] - sizes[made]
+		rooms[bin], placed[made], open = room, int32(bin), max(open, bin+1)
+		s.keys.Set(bin, room)
+	}
+	s.rooms, s.placed = rooms[:open], s.placed[:step+made]
+	return made
+}
+
 func refusal(rooms []int, bin, size int) error {
 	if uint(bin) >= uint(len(rooms)) {
 		return fmt.Errorf("there is no bin %d among the %d open", bin, len(rooms)-1)

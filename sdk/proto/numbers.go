@@ -63,6 +63,9 @@ func SkipNumbers(b []byte, n int) (size int, ok bool) {
 	for ; n >= 8 && size+8 <= len(b); size += 8 {
 		n -= bits.OnesCount64(^binary.LittleEndian.Uint64(b[size:]) & 0x8080808080808080)
 	}
+	if uint(n) < 8 && size+8 <= len(b) && binary.LittleEndian.Uint64(b[size:])&0x8080808080808080&(1<<(8*n)-1) == 0 {
+		return size + n, true // a loop over these few would end in a mispredicted branch
+	}
 	for ; n > 0 && size < len(b); size++ {
 		n -= int(^b[size] >> 7)
 	}

@@ -8,28 +8,37 @@ import (
 // score is the referee. It shares no code with the state that heuristics see.
 func score(in *sdk.Instance, moves []int, scores []float64) error {
 	capacity, sizes := in.Shared[0], in.Items
-	// There is always an empty bin behind the open ones, since a branch on whether a move
-	// opens it would often be mispredicted.
-	loads, open := make([]int, 64), 0
+	loads := make([]int, 128) // on the stack, which is enough for most instances
+	if len(sizes) > len(loads) {
+		loads = make([]int, len(sizes))
+	}
+	step, open := pack(moves[:min(len(moves), len(sizes))], sizes, loads, capacity)
+	switch {
+	case step == len(moves) && step < len(sizes):
+		return sdk.ErrUnfinished
+	case step == len(moves):
+		packing.Score(loads[:open], capacity, in.Bound, scores)
+		return nil
+	case step == len(sizes):
+		return sdk.IllegalMove(step, "every item is packed already")
+	case uint(moves[step]) > uint(open):
+		return sdk.IllegalMove(step, "there is no bin %d among the %d open", moves[step], open)
+	}
+	return sdk.IllegalMove(step, "size %d does not fit in bin %d, which has room for %d", sizes[step], moves[step], capacity-loads[moves[step]])
+}
+
+// pack makes the moves up to the first illegal one. It returns how many it made, and how
+// many bins they opened. Inlined, its loop would have too few registers.
+//
+//go:noinline
+func pack(moves, sizes, loads []int, capacity int) (made, open int) {
+	sizes = sizes[:len(moves)]
 	for step, bin := range moves {
-		if step >= len(sizes) {
-			return sdk.IllegalMove(step, "every item is packed already")
-		}
-		if open == len(loads) {
-			loads = append(loads, make([]int, open)...)
-		}
-		if uint(bin) > uint(open) {
-			return sdk.IllegalMove(step, "there is no bin %d among the %d open", bin, open)
-		}
-		if room := capacity - loads[bin]; sizes[step] > room {
-			return sdk.IllegalMove(step, "size %d does not fit in bin %d, which has room for %d", sizes[step], bin, room)
+		if uint(bin) > uint(open) || loads[bin]+sizes[step] > capacity {
+			return step, open
 		}
 		loads[bin] += sizes[step]
 		open = max(open, bin+1)
 	}
-	if len(moves) < len(sizes) {
-		return sdk.ErrUnfinished
-	}
-	packing.Score(loads[:open], capacity, in.Bound, scores)
-	return nil
+	return len(moves), open
 }
