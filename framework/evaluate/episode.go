@@ -18,8 +18,11 @@ type episode struct {
 	// copies says how far each seat's copy of the episode has come.
 	copies []cursor
 
-	entry *memoEntry // where a static episode's score belongs
-	kept  bool       // whether it is the lane's one dynamic episode on its instance
+	// For a static episode: where its score belongs, and how long its first heuristic lasts.
+	entry    *memoEntry
+	firstRun int
+
+	kept bool // whether it is the lane's one dynamic episode on its instance
 	// For such an episode: how many steps' features are in the columns, and how many of
 	// its steps are known to follow the rules.
 	observed, verified int
@@ -39,18 +42,18 @@ func (e *episode) forgetCopies(seats int) {
 	}
 }
 
-// offset returns how many bytes the moves of the first steps take.
-func (e *episode) offset(steps, moveSize int) int {
-	if len(e.moves) == e.steps*moveSize { // a byte a number
-		return steps * moveSize
+// firstMoves returns the first n of the encoded moves of so many steps.
+func firstMoves(moves []byte, steps, n, moveSize int) []byte {
+	if len(moves) == steps*moveSize { // a byte a number
+		return moves[:n*moveSize]
 	}
-	size, _ := proto.SkipNumbers(e.moves, steps*moveSize)
-	return size
+	size, _ := proto.SkipNumbers(moves, n*moveSize)
+	return moves[:size]
 }
 
 // rewind takes back all but the first steps.
 func (e *episode) rewind(steps, moveSize int) {
-	e.moves, e.steps, e.over = e.moves[:e.offset(steps, moveSize)], steps, false
+	e.moves, e.steps, e.over = firstMoves(e.moves, e.steps, steps, moveSize), steps, false
 	for i, c := range e.copies {
 		if c.steps > steps {
 			e.copies[i] = noCopy

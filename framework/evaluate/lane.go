@@ -121,6 +121,9 @@ func (l *lane) solve(rules sdk.Rules, solutions []Solution) (err error) {
 	if err := l.referee(episodes, err); err != nil {
 		return err
 	}
+	if err := l.decode(episodes); err != nil {
+		return err
+	}
 	for i, e := range episodes {
 		fired := make([]int32, e.steps)
 		if len(rules) > 1 {

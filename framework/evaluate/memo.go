@@ -33,14 +33,15 @@ func (m *memo) reset(instances int) {
 
 // A probe is where a schedule belongs in the memo.
 type probe struct {
-	key   [2]uint64
-	entry *memoEntry
-	known bool // whether the entry holds that schedule
+	instance int
+	key      [2]uint64
+	entry    *memoEntry
+	known    bool // whether the entry holds that schedule
 }
 
 func (m *memo) locate(instance int, schedule []byte) probe {
 	key := [2]uint64{maphash.Bytes(m.seeds[0], schedule), maphash.Bytes(m.seeds[1], schedule)}
-	return probe{key: key, entry: &m.entries[instance*m.width+int(key[0])&(m.width-1)]}
+	return probe{instance: instance, key: key, entry: &m.entries[instance*m.width+int(key[0])&(m.width-1)]}
 }
 
 // claim finds out which of the schedules are known, and gives the others' entries to

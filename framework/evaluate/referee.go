@@ -9,17 +9,41 @@ import (
 	"github.com/hh/hh/sdk/proto"
 )
 
-// judged holds the episodes that were last refereed, decoded, and their measures.
+// judged holds the measures of the episodes that were last refereed, and a few of them decoded.
 type judged struct {
+	measures []float64
 	episodes []host.Episode
 	moves    []int
-	measures []float64
 }
 
 // referee has the domain check and score episodes, whose playing ended with played.
 func (l *lane) referee(episodes []*episode, played error) error {
 	j, d := &l.judged, l.pool.Domain
-	numbers := 0
+	measures := len(d.Measures)
+	j.measures = slices.Grow(j.measures[:0], len(episodes)*measures)[:len(episodes)*measures]
+	if played != nil {
+		return l.rootCause(episodes, played)
+	}
+	// A plugin gets them all in one message. A linked domain is quickest on what fits the nearest cache.
+	atOnce := len(episodes)
+	if d.IsLinked() {
+		atOnce = 4
+	}
+	for from := 0; from < len(episodes); from += atOnce {
+		some := episodes[from:min(from+atOnce, len(episodes))]
+		if err := l.decode(some); err != nil {
+			return err
+		}
+		if i, err := d.Referee(j.episodes, j.measures[from*measures:][:len(some)*measures]); err != nil {
+			return l.blame(some[i], err)
+		}
+	}
+	return nil
+}
+
+// decode puts the episodes into l.judged as the domain takes them.
+func (l *lane) decode(episodes []*episode) error {
+	j, numbers := &l.judged, 0
 	for _, e := range episodes {
 		numbers += len(e.moves)
 	}
@@ -28,20 +52,9 @@ func (l *lane) referee(episodes []*episode, played error) error {
 		from := len(j.moves)
 		var ok bool
 		if j.moves, ok = proto.DecodeNumbers(j.moves, e.moves); !ok {
-			return l.blame(e, sdk.IllegalMove((len(j.moves)-from)/d.MoveSize, "a number does not fit in 64 bits"))
+			return l.blame(e, sdk.IllegalMove((len(j.moves)-from)/l.pool.Domain.MoveSize, "a number does not fit in 64 bits"))
 		}
 		j.episodes = append(j.episodes, host.Episode{Instance: l.instances[e.instance], Moves: slices.Clip(j.moves[from:])})
-	}
-	size := len(episodes) * len(d.Measures)
-	j.measures = slices.Grow(j.measures[:0], size)[:size]
-	if played != nil {
-		return l.rootCause(episodes, played)
-	}
-	if len(episodes) == 0 {
-		return nil
-	}
-	if i, err := d.Referee(j.episodes, j.measures); err != nil {
-		return l.blame(episodes[i], err)
 	}
 	return nil
 }
@@ -55,6 +68,9 @@ func (l *lane) measuresOf(episode int) []float64 {
 // rootCause looks behind a plugin's fault for an illegal move that another plugin made.
 func (l *lane) rootCause(episodes []*episode, err error) error {
 	if _, isFault := errors.AsType[*host.Fault](err); !isFault {
+		return err
+	}
+	if err := l.decode(episodes); err != nil {
 		return err
 	}
 	for i, e := range episodes {

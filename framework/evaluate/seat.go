@@ -49,11 +49,7 @@ func (s *seat) replay(e *episode, steps int) {
 	if c.steps == steps {
 		return
 	}
-	moves := e.moves[c.bytes:]
-	if steps < e.steps {
-		size, _ := proto.SkipNumbers(moves, (steps-c.steps)*s.lane.pool.Domain.MoveSize)
-		moves = moves[:size]
-	}
+	moves := firstMoves(e.moves[c.bytes:], e.steps-c.steps, steps-c.steps, s.lane.pool.Domain.MoveSize)
 	s.emit(proto.Op_OP_REPLAY, steps-c.steps)
 	s.script, *c = append(s.script, moves...), cursor{steps: steps, bytes: c.bytes + len(moves)}
 }

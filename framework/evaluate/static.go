@@ -4,12 +4,10 @@ import "slices"
 
 // A batch gathers episodes whose whole schedules are known beforehand, from any number
 // of candidates, so that they share round trips. It repeats no episode that its memo
-// holds, and starts each of the others from the part that a recent one has played.
+// holds, and starts each of the others from its opening.
 type batch struct {
-	memo memo
-	// trails holds recent episodes: for each instance, a few by their first heuristic.
-	trails []episode
-	ways   int
+	memo     memo
+	openings openings
 
 	episodes  []*episode // those past its length are spare
 	schedules []byte
@@ -24,18 +22,8 @@ type waiter struct {
 }
 
 func (b *batch) reset(instances, heuristics int) {
-	const mostWays = 8
 	b.memo.reset(instances)
-	b.ways = min(heuristics, mostWays)
-	b.trails = slices.Grow(b.trails[:0], instances*b.ways)[:instances*b.ways]
-	for i := range b.trails {
-		t := &b.trails[i]
-		t.schedule, t.moves, t.steps = t.schedule[:0], t.moves[:0], 0
-	}
-}
-
-func (b *batch) trail(instance int, schedule []byte) *episode {
-	return &b.trails[instance*b.ways+int(schedule[0])%b.ways]
+	b.openings.reset(instances, heuristics)
 }
 
 // enqueue arranges for the scores of the selector's rules to be filled in by the next flush.
@@ -48,17 +36,23 @@ func (l *lane) enqueue(scores []float64) error {
 	l.sketch.Fill(&l.selector, plan)
 	b.probes = b.probes[:0]
 	for i := range l.instances {
-		b.probes = append(b.probes, b.memo.locate(i, l.part(plan, i)))
+		schedule := l.part(plan, i)
+		run := runLength(schedule)
+		if o := b.openings.of(i, schedule[0]); o.whole && run >= o.steps {
+			scores[i] = o.score
+		} else {
+			b.probes = append(b.probes, b.memo.locate(i, schedule))
+		}
 	}
 	claim(b.probes)
-	for i, p := range b.probes {
-		entry := p.entry
+	for _, p := range b.probes {
+		entry, score := p.entry, &scores[p.instance]
 		if !p.known {
-			l.begin(i, l.part(plan, i)).entry = entry
+			l.begin(p.instance, l.part(plan, p.instance)).entry = entry
 			entry.awaited = len(b.episodes)
 		}
-		if scores[i] = entry.score; entry.awaited > 0 {
-			b.waiting = append(b.waiting, waiter{episode: entry.awaited - 1, score: &scores[i]})
+		if *score = entry.score; entry.awaited > 0 {
+			b.waiting = append(b.waiting, waiter{episode: entry.awaited - 1, score: score})
 		}
 	}
 	if len(b.schedules) >= stepsPerBatch {
@@ -75,10 +69,10 @@ func (l *lane) begin(instance int, schedule []byte) *episode {
 	if *last == nil {
 		*last = new(episode)
 	}
-	e, trail := *last, b.trail(instance, schedule)
-	e.instance, e.schedule, e.planned = instance, schedule, len(schedule)
-	e.steps = commonPrefix(trail.schedule, schedule)
-	e.moves, e.over = append(e.moves[:0], trail.moves[:trail.offset(e.steps, l.pool.Domain.MoveSize)]...), false
+	e, o := *last, b.openings.of(instance, schedule[0])
+	e.instance, e.schedule, e.planned, e.firstRun = instance, schedule, len(schedule), runLength(schedule)
+	e.steps, e.over = min(e.firstRun, o.steps), false
+	e.moves = append(e.moves[:0], firstMoves(o.moves, o.steps, e.steps, l.pool.Domain.MoveSize)...)
 	e.forgetCopies(len(l.seats))
 	return e
 }
@@ -95,12 +89,11 @@ func (l *lane) flush() error {
 		return err
 	}
 	for i, e := range episodes {
+		score := l.measuresOf(i)[l.measure]
 		if e.entry.awaited == i+1 {
-			e.entry.score, e.entry.awaited = l.measuresOf(i)[l.measure], 0
+			e.entry.score, e.entry.awaited = score, 0
 		}
-		trail := b.trail(e.instance, e.schedule)
-		trail.schedule, trail.steps = append(trail.schedule[:0], e.schedule[:e.steps]...), e.steps
-		trail.moves, e.moves = e.moves, trail.moves
+		b.openings.learn(e, score, l.pool.Domain.MoveSize)
 	}
 	for _, w := range waiting {
 		*w.score = l.measuresOf(w.episode)[l.measure]
