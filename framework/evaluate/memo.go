@@ -3,17 +3,22 @@ package evaluate
 import (
 	"hash/maphash"
 	"math/bits"
+	"slices"
 )
 
 // A memo remembers the scores of recent schedules in a fixed number of entries.
 //
 // Schedules are known by a 128-bit hash with a random seed: the odds that a whole
-// run confuses two are below 10^-25.
+// run confuses two are below 10^-25. Entries are written in a ring, so most look-ups
+// touch only the index, which is small enough to stay in a cache.
 type memo struct {
-	seeds   [2]maphash.Seed
-	width   int // entries for each instance, a power of two
-	entries []memoEntry
+	seeds [2]maphash.Seed
+	ring  []memoEntry // its length is a power of two
+	next  int         // the place in the ring to write next
+	index []uint32    // by some bits of a key: more bits of it, above a place in the ring
 }
+
+const placeBits = 20
 
 type memoEntry struct {
 	key   [2]uint64
@@ -23,34 +28,46 @@ type memoEntry struct {
 }
 
 func (m *memo) reset(instances int) {
-	const most, mostEach = 1 << 20, 512
-	m.seeds = [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}
-	m.width = min(mostEach, 1<<bits.Len(uint(most/instances/2)))
-	if size := instances * m.width; size != len(m.entries) {
-		m.entries = make([]memoEntry, size) // else the new seeds disown the old entries
-	}
+	const entriesEach = 256
+	size := 1 << min(placeBits, bits.Len(uint(instances*entriesEach-1)))
+	m.seeds, m.next = [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}, 0
+	m.ring = slices.Grow(m.ring[:0], size)[:size] // the new seeds disown the old entries
+	m.index = slices.Grow(m.index[:0], 2*size)[:2*size]
+	clear(m.index)
 }
 
-// A probe is where a schedule belongs in the memo.
+// A probe is the search for a schedule of an instance.
 type probe struct {
 	instance int
 	key      [2]uint64
-	entry    *memoEntry
-	known    bool // whether the entry holds that schedule
+	lead     uint32 // what the index says
 }
 
-func (m *memo) locate(instance int, schedule []byte) probe {
-	key := [2]uint64{maphash.Bytes(m.seeds[0], schedule), maphash.Bytes(m.seeds[1], schedule)}
-	return probe{instance: instance, key: key, entry: &m.entries[instance*m.width+int(key[0])&(m.width-1)]}
+func (m *memo) probe(instance int, schedule []byte) probe {
+	return probe{instance: instance, key: [2]uint64{maphash.Bytes(m.seeds[0], schedule) + uint64(instance), maphash.Bytes(m.seeds[1], schedule)}}
 }
 
-// claim finds out which of the schedules are known, and gives the others' entries to
-// them, for the caller to fill in. It is a loop of its own, without a branch, so that
-// its cache misses overlap.
-func claim(probes []probe) {
+func (m *memo) slot(p *probe) *uint32 { return &m.index[p.key[0]&uint64(len(m.index)-1)] }
+
+// consult fills in the leads. It is a loop of its own so that its cache misses overlap.
+func (m *memo) consult(probes []probe) {
 	for i := range probes {
-		p := &probes[i]
-		p.known = (p.entry.key[0]^p.key[0])|(p.entry.key[1]^p.key[1]) == 0
-		p.entry.key = p.key
+		probes[i].lead = *m.slot(&probes[i])
 	}
+}
+
+// claim returns the entry of a schedule. If it is not known, that is the oldest one, for
+// the caller to fill in.
+func (m *memo) claim(p *probe) (entry *memoEntry, known bool) {
+	const places = 1<<placeBits - 1
+	tag := uint32(p.key[1]) &^ places
+	if p.lead&^places == tag {
+		if entry = &m.ring[p.lead&places]; entry.key == p.key {
+			return entry, true
+		}
+	}
+	entry = &m.ring[m.next]
+	entry.key, *m.slot(p) = p.key, tag|uint32(m.next)
+	m.next = (m.next + 1) & (len(m.ring) - 1)
+	return entry, false
 }

@@ -78,7 +78,7 @@ func (e *Evaluator) survey() error {
 }
 
 func (e *Evaluator) surveyWith(player *host.Player, features []int) error {
-	const rowsPerMessage = 1 << 15
+	const rowsPerMessage = 1 << 11 // few enough for the buffers on both sides to stay small
 	player.Load(e.instances)
 	starts, asked, stored := e.states.starts, 0, 0 // asked and stored are instances
 	for from := 0; from < e.states.total(); from += rowsPerMessage {

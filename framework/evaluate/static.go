@@ -41,13 +41,15 @@ func (l *lane) enqueue(scores []float64) error {
 		if o := b.openings.of(i, schedule[0]); o.whole && run >= o.steps {
 			scores[i] = o.score
 		} else {
-			b.probes = append(b.probes, b.memo.locate(i, schedule))
+			b.probes = append(b.probes, b.memo.probe(i, schedule))
 		}
 	}
-	claim(b.probes)
-	for _, p := range b.probes {
-		entry, score := p.entry, &scores[p.instance]
-		if !p.known {
+	b.memo.consult(b.probes)
+	for i := range b.probes {
+		p := &b.probes[i]
+		entry, known := b.memo.claim(p)
+		score := &scores[p.instance]
+		if !known {
 			l.begin(p.instance, l.part(plan, p.instance)).entry = entry
 			entry.awaited = len(b.episodes)
 		}

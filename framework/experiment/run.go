@@ -46,8 +46,7 @@ func (e *Experiment) work(ctx context.Context, runs []run) error {
 	// Variants take turns, so that half an experiment is a fair one.
 	slices.SortStableFunc(left, func(a, b run) int { return a.number - b.number })
 
-	// A run leaves its core idle while a plugin wakes, so a few more runs than cores fill them.
-	workers := make([]*worker, min(cmp.Or(e.folder.Jobs, runtime.GOMAXPROCS(0)*3/2), len(left)))
+	workers := make([]*worker, min(cmp.Or(e.folder.Jobs, runtime.GOMAXPROCS(0)), len(left)))
 	for i := range workers {
 		workers[i] = &worker{folder: e.folder, caches: &e.caches}
 		defer workers[i].close()
