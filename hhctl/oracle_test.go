@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -15,9 +16,13 @@ import (
 	"github.com/hh/hh/plugins"
 	"github.com/hh/hh/sdk"
 	"github.com/hh/hh/sdk/pack1d"
+	"github.com/hh/hh/sdk/proto/direct"
 )
 
-func init() { testPrograms["twin-plugin"] = serveTwins }
+func init() {
+	testPrograms["twin-plugin"] = serveTwins
+	testPrograms["grpc-twin-plugin"] = func() { os.Unsetenv(direct.Env); serveTwins() }
+}
 
 // serveTwins serves each of the paper's heuristics again, and each of its features as
 // a dynamic one. It adds a feature that really depends on the moves.
@@ -44,10 +49,10 @@ func shareThatFits(rooms []int, size int) float64 {
 }
 
 // twinPool returns a host with the twins beside the stock plugins, and a pool in it.
-func twinPool(t *testing.T, features, heuristics string) (*host.Host, evaluate.Pool) {
+func twinPool(t *testing.T, program, features, heuristics string) (*host.Host, evaluate.Pool) {
 	t.Helper()
 	dir := t.TempDir()
-	must(t, os.WriteFile(filepath.Join(dir, host.ManifestName), []byte("{name: twins, version: 1, protocol: 1, command: twin-plugin}"), 0o666))
+	must(t, os.WriteFile(filepath.Join(dir, host.ManifestName), []byte("{name: twins, version: 1, protocol: 1, command: "+program+"}"), 0o666))
 	h, err := host.New(t.Context(), host.Options{Stock: plugins.Manifests(), Linked: plugins.Linked(), Dirs: []string{dir}})
 	must(t, err)
 	t.Cleanup(h.Close)
@@ -120,18 +125,21 @@ func packPlainly(rules sdk.Rules, in *sdk.Instance) (assignment []int, abu float
 
 func TestRandomModelsScoreAsInThePlainImplementation(t *testing.T) {
 	const static, together, spread = "avg,std,small,medium,large", "ff,bf,wf,awf,nf", "ff,twin-bf,wf,twin-awf,nf"
-	for _, c := range []struct{ name, features, heuristics string }{
-		{"static features, one plugin", static, together},
-		{"static features, two plugins", static, spread},
-		{"dynamic features, one plugin", "twin-avg,twin-std,twin-small,twin-medium,twin-large", together},
-		{"mixed features, two plugins", "avg,twin-std,small,twin-medium,large", spread},
-		{"a feature of the bins", static + ",twin-fits", together},
-		{"a feature of the bins, two plugins", static + ",twin-fits", spread},
-		{"a feature of the bins beside its heuristics", static + ",twin-fits", "twin-ff,twin-bf,twin-wf,twin-awf,twin-nf"},
+	const quick, overGRPC = "twin-plugin", "grpc-twin-plugin"
+	for _, c := range []struct{ name, program, features, heuristics string }{
+		{"static features, one plugin", quick, static, together},
+		{"static features, two plugins", quick, static, spread},
+		{"dynamic features, one plugin", quick, "twin-avg,twin-std,twin-small,twin-medium,twin-large", together},
+		{"mixed features, two plugins", quick, "avg,twin-std,small,twin-medium,large", spread},
+		{"a feature of the bins", quick, static + ",twin-fits", together},
+		{"a feature of the bins, two plugins", quick, static + ",twin-fits", spread},
+		{"a feature of the bins beside its heuristics", quick, static + ",twin-fits", "twin-ff,twin-bf,twin-wf,twin-awf,twin-nf"},
+		{"static features, one of two plugins over gRPC", overGRPC, static, spread},
+		{"a feature of the bins over gRPC", overGRPC, static + ",twin-fits", spread},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
-			h, pool := twinPool(t, c.features, c.heuristics)
+			h, pool := twinPool(t, c.program, c.features, c.heuristics)
 			random := rand.New(rand.NewPCG(5, 6))
 			for jobs := 1; jobs <= 2; jobs++ {
 				instances := randomInstances(random)
@@ -164,6 +172,47 @@ func checkAgainstPlain(t *testing.T, e *evaluate.Evaluator, instances []*sdk.Ins
 				if c == 0 && !slices.Equal(solutions[i].Moves, assignment) {
 					t.Fatalf("rules %v on %v: bins %v, want %v", rules, in, solutions[i].Moves, assignment)
 				}
+			}
+		}
+	}
+}
+
+// A fall back to gRPC would change no result, so only this notices it.
+func TestGoPluginsTakeTheDirectSocketOnLinux(t *testing.T) {
+	for program, want := range map[string]bool{"twin-plugin": runtime.GOOS == "linux", "grpc-twin-plugin": false} {
+		h, pool := twinPool(t, program, "avg", "twin-ff")
+		player, err := h.Play(t.Context(), pool.Domain, 1, pool.Heuristics, nil)
+		must(t, err)
+		if player.IsDirect() != want {
+			t.Errorf("%s: direct is %v, want %v", program, !want, want)
+		}
+		player.Close()
+	}
+}
+
+// With more heuristics than places for their openings, and more schedules than the memo holds.
+func TestALongSearchOverManyHeuristicsScoresAsInThePlainImplementation(t *testing.T) {
+	h, pool := twinPool(t, "twin-plugin", "avg,std,small,medium,large", "ff,bf,wf,awf,nf")
+	kinds := len(pool.Heuristics)
+	pool.Heuristics = slices.Repeat(pool.Heuristics, 8)
+	random := rand.New(rand.NewPCG(7, 8))
+	instances := randomInstances(random)
+	e, err := evaluate.Open(t.Context(), h, pool, instances, evaluate.Options{Jobs: 1})
+	must(t, err)
+	defer e.Close()
+	for range 150 {
+		family := relatives(random, len(pool.Features))
+		renamed := make([]sdk.Rules, len(family))
+		for c, rules := range family {
+			for _, rule := range rules {
+				renamed[c] = append(renamed[c], sdk.Rule{When: rule.When, Use: rule.Use + kinds*random.IntN(8)})
+			}
+		}
+		scores, err := e.Scores(renamed...)
+		must(t, err)
+		for c, rules := range family {
+			if got, want := evaluate.Mean(scores[c]), plain.Fitness(rules, instances); got != want {
+				t.Fatalf("rules %v: fitness %v, want %v", renamed[c], got, want)
 			}
 		}
 	}

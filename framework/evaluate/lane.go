@@ -156,7 +156,7 @@ func (l *lane) play(episodes []*episode) error {
 	return nil
 }
 
-// isDirect reports whether no plugin of the lane is reached over gRPC.
+// isDirect reports whether the lane has its referee at hand, and its players on direct sockets.
 func (l *lane) isDirect() bool {
-	return !l.pool.Domain.UsesGRPC() && !slices.ContainsFunc(l.seats, func(s *seat) bool { return s.player.UsesGRPC() })
+	return l.pool.Domain.IsLinked() && !slices.ContainsFunc(l.seats, func(s *seat) bool { return !s.player.IsDirect() })
 }

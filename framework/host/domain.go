@@ -97,6 +97,3 @@ func (d *Domain) Referee(episodes []Episode, scores []float64) (int, error) {
 
 // IsLinked reports whether the domain runs inside the host.
 func (d *Domain) IsLinked() bool { return d.remote == nil }
-
-// UsesGRPC reports whether the domain is served by a plugin that has declined the direct socket.
-func (d *Domain) UsesGRPC() bool { return d.remote != nil && d.remote.session.keepConn == nil }

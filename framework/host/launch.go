@@ -72,7 +72,7 @@ func (h *Host) start(l *launch, number int) error {
 		return err
 	}
 	l.process.Unlink()
-	options.Log.Debug("started", "command", options.Command)
+	options.Log.Debug("started", "command", options.Command, "direct", l.process.Direct != nil)
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	h.running[l.process] = false

@@ -92,5 +92,5 @@ func (p *Player) Discard() {
 // Close ends the session.
 func (p *Player) Close() { p.session.close() }
 
-// UsesGRPC reports whether the plugin has declined the direct socket.
-func (p *Player) UsesGRPC() bool { return p.session.keepConn == nil }
+// IsDirect reports whether the session runs on the direct socket, and not over gRPC.
+func (p *Player) IsDirect() bool { return p.session.keepDirect != nil }

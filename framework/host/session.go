@@ -21,8 +21,9 @@ type session[Request, Response any] struct {
 	stream stream[Request, Response]
 	ended  bool // the plugin has closed the stream
 	broken bool
-	// keepConn stops the end of ctx from closing the direct socket, unless it is too late.
-	keepConn func() bool
+	// keepDirect stops the end of ctx from closing the direct socket, and reports whether
+	// it was in time. It is nil over gRPC.
+	keepDirect func() bool
 }
 
 type stream[Request, Response any] interface {
@@ -52,7 +53,7 @@ func openSession[Request, Response any](ctx context.Context, h *Host, p *Plugin,
 	s.ctx, s.cancel = context.WithCancel(ctx)
 	if conn := l.process.Direct; conn != nil {
 		s.stream = direct.Stream[Request, Response]{Conn: conn, Call: m.direct}
-		s.keepConn = context.AfterFunc(s.ctx, func() { _ = conn.Close() })
+		s.keepDirect = context.AfterFunc(s.ctx, func() { _ = conn.Close() })
 		return s, nil
 	}
 	err = s.await(func() (err error) {
@@ -115,7 +116,7 @@ func (s *session[Request, Response]) close() {
 			return nil
 		})
 	}
-	if s.keepConn != nil && !s.keepConn() {
+	if s.keepDirect != nil && !s.keepDirect() {
 		s.broken = true
 	}
 	s.cancel()

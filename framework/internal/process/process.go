@@ -123,10 +123,15 @@ func (p *Process) connect() error {
 // Unlink removes the sockets and their folder once a call has gone through. Nobody
 // else can connect from then on, and nothing is left however the host ends.
 func (p *Process) Unlink() {
+	p.endOffer()
+	_ = os.RemoveAll(p.child.folder)
+}
+
+// endOffer takes the plugin's connection to the direct socket, if it has made one.
+func (p *Process) endOffer() {
 	if p.accept != nil {
 		p.Direct, p.accept = p.accept(), nil
 	}
-	_ = os.RemoveAll(p.child.folder)
 }
 
 // Await runs call, which waits for the plugin, and ends the plugin if it stalls
@@ -170,14 +175,16 @@ func (p *Process) Stop() {
 			p.detach()
 			return
 		}
+		// A plugin that waits on the direct socket would be slow to hear anything else.
+		if p.endOffer(); p.Direct != nil {
+			_ = p.Direct.Close()
+		}
 		// go-plugin's request to shut down has no deadline of its own.
 		timer := time.AfterFunc(grace, p.child.kill)
 		p.plugin.Kill()
 		timer.Stop()
 		p.watchdog.stop()
-		if p.Unlink(); p.Direct != nil {
-			_ = p.Direct.Close()
-		}
+		p.Unlink()
 	})
 }
 

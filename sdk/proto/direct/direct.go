@@ -40,7 +40,11 @@ var errHungUp = errors.New("the direct socket was closed")
 
 // A Conn holds one session at a time. Only Close may be called concurrently.
 type Conn struct {
-	socket   io.ReadWriteCloser
+	socket interface {
+		io.ReadWriteCloser
+		// idle waits until Read need not, for as long as that takes.
+		idle()
+	}
 	sending  []byte
 	received []byte // begins with the next frame
 }
@@ -48,8 +52,11 @@ type Conn struct {
 // Close ends the connection, and any wait on it.
 func (c *Conn) Close() error { return c.socket.Close() }
 
-// Next waits for the next frame and returns its call, without taking it.
+// Next waits for a session to begin, and returns its call.
 func (c *Conn) Next() (Call, error) {
+	if len(c.received) == 0 {
+		c.socket.idle()
+	}
 	if err := c.fill(headerSize); err != nil {
 		return end, err
 	}
@@ -90,11 +97,11 @@ func (c *Conn) send(call Call, message proto.Message) error {
 }
 
 func (c *Conn) receive(call Call, message proto.Message) error {
-	got, err := c.Next()
+	err := c.fill(headerSize)
 	if err != nil {
 		return err
 	}
-	size := binary.LittleEndian.Uint32(c.received[1:])
+	got, size := Call(c.received[0]), binary.LittleEndian.Uint32(c.received[1:])
 	if got != call && (got != end || size > 0) || size > math.MaxInt32-headerSize {
 		return fmt.Errorf("a frame of call %d and %d bytes came in a session of call %d", got, size, call)
 	}

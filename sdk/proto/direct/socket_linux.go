@@ -44,7 +44,7 @@ func (s *socket) Read(b []byte) (n int, err error) {
 			got, _, errno := unix.RawSyscall(unix.SYS_READ, fd, uintptr(unsafe.Pointer(&b[0])), uintptr(len(b)))
 			switch {
 			case errno == unix.EAGAIN || errno == unix.EINTR:
-				_, _ = unix.Poll([]unix.PollFd{{Fd: int32(fd), Events: unix.POLLIN}}, -1)
+				await(fd, unix.POLLIN)
 				continue
 			case errno != 0:
 				err = errno
@@ -69,7 +69,7 @@ func (s *socket) Write(b []byte) (n int, err error) {
 			case 0:
 				n += int(sent)
 			case unix.EAGAIN, unix.EINTR:
-				_, _ = unix.Poll([]unix.PollFd{{Fd: int32(fd), Events: unix.POLLOUT}}, -1)
+				await(fd, unix.POLLOUT)
 			default:
 				err = errno
 				return
@@ -77,6 +77,13 @@ func (s *socket) Write(b []byte) (n int, err error) {
 		}
 	})
 	return n, cmp.Or(closed, err)
+}
+
+func (s *socket) idle() { _ = s.raw.Control(func(fd uintptr) { await(fd, unix.POLLIN) }) }
+
+// await is a wait that the scheduler knows of. The call that follows finds out how it ended.
+func await(fd uintptr, event int16) {
+	_, _ = unix.Poll([]unix.PollFd{{Fd: int32(fd), Events: event}}, -1)
 }
 
 // Close shuts the socket down first, since closing alone would not end a wait.
