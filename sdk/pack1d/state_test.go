@@ -47,3 +47,54 @@ func TestQueriesMatchSorting(t *testing.T) {
 		}
 	}
 }
+
+func TestApplyManyIsApplyUpToAnIllegalMove(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for range 300 {
+		const capacity = 20
+		sizes := make([]int, 1+random.IntN(3*scan.Limit))
+		for i := range sizes {
+			sizes[i] = 1 + random.IntN(capacity)
+		}
+		var one, many State
+		one.clear(sizes, capacity)
+		many.clear(sizes, capacity)
+		var bins []int
+		for _, size := range sizes {
+			bin := byRoom(one.rooms, size, 1)[random.IntN(2)]
+			if bin == NewBin {
+				bin = len(one.rooms)
+			}
+			if random.IntN(200) == 0 {
+				bin = []int{-1, 0, len(one.rooms) + 1}[random.IntN(3)]
+			}
+			if bins = append(bins, bin); one.apply([]int{bin}) != nil {
+				break
+			}
+		}
+		cut := random.IntN(len(bins))
+		made := many.applyMany(bins[:cut]) + many.applyMany(bins[cut:])
+		if made != len(one.placed) || !slices.Equal(many.placed, one.placed) || !slices.Equal(many.rooms, one.rooms) || many.keys != one.keys {
+			t.Fatalf("sizes %v, bins %v: made %d moves leaving %v, want %d leaving %v", sizes, bins, made, many.rooms, len(one.placed), one.rooms)
+		}
+	}
+}
+
+func TestApplyManyLeavesIndexesToApply(t *testing.T) {
+	for _, query := range []func(*State, int) int{(*State).Oldest, (*State).Tightest} {
+		var s State
+		s.clear(slices.Repeat([]int{1}, 2*scan.Limit), 2)
+		for bin := range scan.Limit + 1 {
+			s.applyMany([]int{bin})
+		}
+		query(&s, 1)
+		if s.applyMany([]int{0}) == 0 {
+			if err := s.apply([]int{0}); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if got := query(&s, 1); got != 1 {
+			t.Errorf("got bin %d, want 1, since bin 0 is full", got)
+		}
+	}
+}
