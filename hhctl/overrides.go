@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -42,7 +41,7 @@ func overrideTable() []override {
 			c.Plugins = slices.Concat(c.Plugins, dirs)
 			return nil
 		}},
-		{"timeout", "stop a plugin that makes no progress for this `TIME` (default 10s)", "", last(setTimeout)},
+		{"timeout", "stop a plugin that makes no progress for this `TIME` (default 10s)", "", last((*config.Config).SetTimeout)},
 		{"input-format", "read every file as this `FORMAT` (default: tell by content)", "", last(func(c *config.Config, text string) error {
 			c.InputFormat = text
 			return nil
@@ -156,13 +155,6 @@ func setRef(into *component.Ref, text string) error {
 		*into = into.With(key, value, sdk.Position{})
 	}
 	return err
-}
-
-func setTimeout(c *config.Config, text string) (err error) {
-	if c.Timeout, err = time.ParseDuration(text); err != nil || c.Timeout <= 0 {
-		return errors.New("want a time with its unit, such as 30s or 5m")
-	}
-	return nil
 }
 
 func setOrder(c *config.Config, text string) error {

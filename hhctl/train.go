@@ -1,17 +1,14 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
-	"runtime"
 
 	"github.com/spf13/cobra"
 
 	"github.com/hh/hh/framework/config"
-	"github.com/hh/hh/framework/evaluate"
 	"github.com/hh/hh/framework/train"
 )
 
@@ -69,8 +66,7 @@ func (a *app) train(ctx context.Context, c config.Config, folder train.Folder, j
 	if err := folder.Check(); err != nil {
 		return nil, err
 	}
-	setup.Warm()
-	evaluate.Warm(h, setup.Pool, min(cmp.Or(jobs, runtime.GOMAXPROCS(0)), 2)) // most data keeps two lanes busy
+	setup.Warm(jobs)
 	data, err := setup.Load(ctx, os.Stdin)
 	if err != nil {
 		return nil, err

@@ -2,6 +2,7 @@
 package config
 
 import (
+	"errors"
 	"math"
 	"path/filepath"
 	"time"
@@ -132,8 +133,16 @@ func (c *Config) readTimeout(n strictyaml.Node) error {
 	if err != nil {
 		return err
 	}
+	if err := c.SetTimeout(text); err != nil {
+		return n.Errorf("%v, not %q", err, text)
+	}
+	return nil
+}
+
+// SetTimeout sets the timeout from its text.
+func (c *Config) SetTimeout(text string) (err error) {
 	if c.Timeout, err = time.ParseDuration(text); err != nil || c.Timeout <= 0 {
-		return n.Errorf("want a time with its unit, such as 30s or 5m, not %q", text)
+		return errors.New("want a time with its unit, such as 30s or 5m")
 	}
 	return nil
 }

@@ -28,7 +28,7 @@ import (
 type Options struct {
 	// Host says where the plugins of a config come from. Only runs need it.
 	Host func(config.Config) host.Options
-	// Jobs is how many runs are made at a time; 0 means three for every two cores.
+	// Jobs is how many runs are made at a time; 0 means one for each core.
 	Jobs int
 	// Progress, if not nil, is told how many runs have ended out of how many: once
 	// before the work, and then as it goes on. Calls do not overlap.

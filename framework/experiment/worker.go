@@ -70,7 +70,7 @@ func (w *worker) load(ctx context.Context, c config.Config) (*train.Setup, train
 	if err != nil {
 		return nil, train.Data{}, err
 	}
-	setup.Warm()
+	setup.Warm(1)
 	cache, _ := w.caches.LoadOrStore(fmt.Sprintf("%q %q", c.Plugins, setup.Config.Domain), new(dataset.Cache))
 	setup.Cache = cache.(*dataset.Cache)
 	data, err := setup.Load(ctx, nil)

@@ -3,8 +3,10 @@
 package train
 
 import (
+	"cmp"
 	"context"
 	"io"
+	"runtime"
 
 	"github.com/hh/hh/framework/component"
 	"github.com/hh/hh/framework/config"
@@ -76,10 +78,12 @@ func refsOf(bindings []host.Binding) []component.Ref {
 	return refs
 }
 
-// Warm starts the plugins of the run in the background, and stops those it will not need.
-func (s *Setup) Warm() {
+// Warm starts the plugins of a run with so many [Options.Jobs] in the background, and
+// stops those it will not need.
+func (s *Setup) Warm(jobs int) {
+	const surelyBusy = 2 // lanes, on most data
 	s.host.StopIdle(append(s.Pool.Plugins(), s.Engine.Plugin)...)
-	evaluate.Warm(s.host, s.Pool, 1)
+	evaluate.Warm(s.host, s.Pool, min(cmp.Or(jobs, runtime.GOMAXPROCS(0)), surelyBusy))
 	s.host.Warm(s.Engine.Plugin, 1)
 }
 
