@@ -29,7 +29,6 @@ func (interrupted) Unwrap() error { return context.Canceled }
 
 func main() {
 	plugins.ServeIfAsked()
-	scheduleAsBatch()
 	os.Exit(run())
 }
 
