@@ -21,7 +21,7 @@ type lane struct {
 	instances []*sdk.Instance
 	first     int // the evaluator's number for instances[0]
 	selector  nearest.Selector
-	sketch    nearest.Sketch // of the lane's rows, for use while all features are static
+	sketch    nearest.Sketch // of the lane's rows; with dynamic features, no rules that need it are enqueued
 
 	batch  batch
 	kept   kept
