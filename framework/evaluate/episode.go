@@ -44,6 +44,9 @@ func (e *episode) forgetCopies(seats int) {
 
 // firstMoves returns the first n of the encoded moves of so many steps.
 func firstMoves(moves []byte, steps, n, moveSize int) []byte {
+	if n == steps {
+		return moves
+	}
 	if len(moves) == steps*moveSize { // a byte a number
 		return moves[:n*moveSize]
 	}

@@ -118,10 +118,7 @@ func (l *lane) solve(rules sdk.Rules, solutions []Solution) (err error) {
 		}
 		err = l.play(episodes)
 	}
-	if err := l.referee(episodes, err); err != nil {
-		return err
-	}
-	if err := l.decode(episodes); err != nil {
+	if err := l.refereeBy(len(episodes), episodes, err); err != nil {
 		return err
 	}
 	for i, e := range episodes {

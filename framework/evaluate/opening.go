@@ -1,6 +1,9 @@
 package evaluate
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // An opening is the moves that one heuristic makes alone on an instance, as far as any
 // episode has shown them. Features change slowly at first, so a schedule tends to stay
@@ -21,10 +24,7 @@ type openings struct {
 
 func (o *openings) reset(instances, heuristics int) {
 	const mostWays = 16
-	o.ways = 1
-	for o.ways < min(heuristics, mostWays) {
-		o.ways *= 2
-	}
+	o.ways = 1 << bits.Len(uint(min(heuristics, mostWays)-1))
 	o.all = slices.Grow(o.all[:0], instances*o.ways)[:instances*o.ways]
 	for i := range o.all {
 		o.all[i] = opening{moves: o.all[i].moves[:0]}

@@ -18,16 +18,21 @@ type judged struct {
 
 // referee has the domain check and score episodes, whose playing ended with played.
 func (l *lane) referee(episodes []*episode, played error) error {
+	// A plugin gets them all in one message. A linked domain is quickest on what fits the nearest cache.
+	atOnce := len(episodes)
+	if l.pool.Domain.IsLinked() {
+		atOnce = 4
+	}
+	return l.refereeBy(atOnce, episodes, played)
+}
+
+// refereeBy is referee for so many episodes at once. The last of them stay decoded in l.judged.
+func (l *lane) refereeBy(atOnce int, episodes []*episode, played error) error {
 	j, d := &l.judged, l.pool.Domain
 	measures := len(d.Measures)
 	j.measures = slices.Grow(j.measures[:0], len(episodes)*measures)[:len(episodes)*measures]
 	if played != nil {
 		return l.rootCause(episodes, played)
-	}
-	// A plugin gets them all in one message. A linked domain is quickest on what fits the nearest cache.
-	atOnce := len(episodes)
-	if d.IsLinked() {
-		atOnce = 4
 	}
 	for from := 0; from < len(episodes); from += atOnce {
 		some := episodes[from:min(from+atOnce, len(episodes))]
