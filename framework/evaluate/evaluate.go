@@ -152,6 +152,15 @@ func (e *Evaluator) Scores(candidates ...sdk.Rules) ([][]float64, error) {
 	return scores, err
 }
 
+// ScoresAlone is like [Evaluator.Scores] for each heuristic of the pool used alone.
+func (e *Evaluator) ScoresAlone() ([][]float64, error) {
+	alone := make([]sdk.Rules, len(e.pool.Heuristics))
+	for i := range alone {
+		alone[i] = e.pool.Alone(i)
+	}
+	return e.Scores(alone...)
+}
+
 // Mean returns the mean of scores, summed in their order so that it never varies.
 func Mean(scores []float64) float64 {
 	sum := 0.0

@@ -44,11 +44,7 @@ func (j *judge) guideLeads(target int, rows [][]int) ([]float64, error) {
 	if _, err := j.load(rows); err != nil {
 		return nil, err
 	}
-	alone := make([]sdk.Rules, len(j.pool.Heuristics))
-	for h := range alone {
-		alone[h] = j.pool.Alone(h)
-	}
-	scores, err := j.evaluator.Scores(alone...)
+	scores, err := j.evaluator.ScoresAlone()
 	if err != nil {
 		return nil, err
 	}

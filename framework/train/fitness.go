@@ -31,21 +31,12 @@ func (s *Setup) sign() float64 {
 	return -1
 }
 
-// singles returns the scores of each heuristic used alone.
-func (s *Setup) singles(e *evaluate.Evaluator) ([][]float64, error) {
-	alone := make([]sdk.Rules, len(s.Pool.Heuristics))
-	for i := range alone {
-		alone[i] = s.Pool.Alone(i)
-	}
-	return e.Scores(alone...)
-}
-
 // fitness returns the function from scores on the instances of e to a fitness.
 func (s *Setup) fitness(e *evaluate.Evaluator) (func(scores []float64) float64, error) {
 	if s.Config.Fitness.Name != balanced {
 		return evaluate.Mean, nil
 	}
-	singles, err := s.singles(e)
+	singles, err := e.ScoresAlone()
 	if err != nil {
 		return nil, err
 	}

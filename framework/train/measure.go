@@ -67,7 +67,7 @@ func (s *Setup) measure(e *evaluate.Evaluator, rules sdk.Rules) (*Performance, e
 	}
 	p.Model = evaluate.Mean(p.Scores)
 
-	singles, err := s.singles(e)
+	singles, err := e.ScoresAlone()
 	if err != nil {
 		return nil, err
 	}
