@@ -10,6 +10,8 @@ import (
 	"github.com/vbauerster/mpb/v8"
 	"github.com/vbauerster/mpb/v8/decor"
 	"golang.org/x/term"
+
+	"github.com/hh/hh/internal/periodic"
 )
 
 // A statusWriter is standard error. While a bar is shown, lines go above it.
@@ -83,21 +85,9 @@ func (a *app) progress(what string, done, total int) *progress {
 			bars.Wait()
 		}
 	}
-	stopped := make(chan struct{})
-	var showing sync.WaitGroup
-	showing.Go(func() {
-		for tick := time.Tick(every); ; {
-			select {
-			case <-stopped:
-				return
-			case <-tick:
-				show()
-			}
-		}
-	})
+	stopShowing := periodic.Start(every, show)
 	p.stop = sync.OnceFunc(func() {
-		close(stopped)
-		showing.Wait()
+		stopShowing()
 		finish()
 	})
 	return p

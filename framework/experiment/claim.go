@@ -10,6 +10,8 @@ import (
 	"sync"
 	"syscall"
 	"time"
+
+	"github.com/hh/hh/internal/periodic"
 )
 
 const (
@@ -80,21 +82,11 @@ func tryClaim(dir string) (release func(), err error) {
 	} else if err != nil {
 		return nil, err
 	}
-	released := make(chan struct{})
-	var renewing sync.WaitGroup
-	renewing.Go(func() {
-		for tick := time.Tick(renewEvery); ; {
-			select {
-			case <-released:
-				return
-			case <-tick:
-				_ = writeJSON(path, newClaim()) // if this fails, the claim lapses
-			}
-		}
+	stopRenewing := periodic.Start(renewEvery, func() {
+		_ = writeJSON(path, newClaim()) // if this fails, the claim lapses
 	})
 	return func() {
-		close(released)
-		renewing.Wait()
+		stopRenewing()
 		_ = os.Remove(path)
 		_ = os.Remove(dir) // fails unless it is empty, as it should
 	}, nil
