@@ -91,13 +91,6 @@ func (e *entrant) kind() string {
 	return "heuristic"
 }
 
-func orNil(x *float64) any {
-	if x == nil {
-		return nil
-	}
-	return *x
-}
-
 func (c comparison) printText() error {
 	for _, m := range c.measures {
 		better := "lower"

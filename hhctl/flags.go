@@ -57,10 +57,7 @@ func addJobs(cmd *cobra.Command) *int {
 	const most = 1024
 	jobs := new(int)
 	cmd.Flags().FuncP("jobs", "j", "use `N` cores; results do not depend on it (default: all that help)", func(text string) (err error) {
-		*jobs, err = parseInt(text, 1)
-		if *jobs > most {
-			return errors.New("want at most " + strconv.Itoa(most))
-		}
+		*jobs, err = parseIntBetween(text, 1, most)
 		return err
 	})
 	return jobs
@@ -73,4 +70,12 @@ func parseInt(text string, least int) (int, error) {
 		return 0, errors.New("want a whole number of at least " + strconv.Itoa(least))
 	}
 	return n, nil
+}
+
+func parseIntBetween(text string, least, most int) (int, error) {
+	n, err := parseInt(text, least)
+	if n > most {
+		return 0, errors.New("want at most " + strconv.Itoa(most))
+	}
+	return n, err
 }

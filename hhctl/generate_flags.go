@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -24,9 +23,7 @@ func (b *boundedInt) String() string { return strconv.Itoa(b.value) }
 func (b *boundedInt) Type() string   { return "int" }
 
 func (b *boundedInt) Set(text string) (err error) {
-	if b.value, err = parseInt(text, b.least); b.value > b.most {
-		return fmt.Errorf("want at most %d", b.most)
-	}
+	b.value, err = parseIntBetween(text, b.least, b.most)
 	b.given = true
 	return err
 }

@@ -40,11 +40,7 @@ func (a *app) inspect(ctx context.Context, paths []string, given overrides) ([]s
 	if err != nil {
 		return nil, err
 	}
-	h, err := a.host(ctx, c)
-	if err != nil {
-		return nil, err
-	}
-	d, err := h.OpenDomain(ctx, c.Domain)
+	_, d, err := a.hostAndDomain(ctx, c)
 	if err != nil {
 		return nil, err
 	}

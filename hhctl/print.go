@@ -26,3 +26,11 @@ func count(n int, noun string) string {
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
 }
+
+// orNil returns the cell for a number that may be missing.
+func orNil(x *float64) any {
+	if x == nil {
+		return nil
+	}
+	return *x
+}

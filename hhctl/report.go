@@ -58,15 +58,9 @@ func reportOn(ctx context.Context, folder *experiment.Folder, dir, format string
 			Report string `json:"report"`
 		}{s, page})
 	}
-	orBlank := func(x *float64) any {
-		if x == nil {
-			return nil
-		}
-		return *x
-	}
 	t := &table.Table{Header: []string{"variant", "done", "failed", "measure", "median_train", "median_test"}}
 	for _, v := range s.Variants {
-		t.Add(v.Name, v.Done, v.Failed, v.Measure, orBlank(v.MedianTrain), orBlank(v.MedianTest))
+		t.Add(v.Name, v.Done, v.Failed, v.Measure, orNil(v.MedianTrain), orNil(v.MedianTest))
 	}
 	if err := printTable(t, format); err != nil || format == formatCSV {
 		return s, err
