@@ -1,6 +1,6 @@
 //go:build ignore
 
-// This program evolves the built-in sets again, which takes about 8 CPU-minutes. Run it
+// This program evolves the built-in sets again, which takes about 6 CPU-minutes. Run it
 // in this folder:
 //
 //	go run builtin_make.go
