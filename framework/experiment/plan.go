@@ -90,7 +90,7 @@ func (e *Experiment) reconcile() (int, error) {
 	added, taken := slices.Clone(e.plan.Variants), map[string]bool{}
 	var lost []*variant
 	for _, before := range old.Variants {
-		i := slices.IndexFunc(added, func(v *variant) bool { return v.Settings.equal(before.Settings) })
+		i := slices.IndexFunc(added, func(v *variant) bool { return v.Settings.equal(v.withDefaults(before.Settings)) })
 		if i < 0 {
 			lost = append(lost, before)
 			continue
@@ -115,7 +115,7 @@ func (e *Experiment) reconcile() (int, error) {
 func (v *variant) changesAmong(others []*variant) []string {
 	nearest := []string{"the config no longer has it"}
 	for i, other := range others {
-		changes := v.Settings.changesTo(other.Settings)
+		changes := other.withDefaults(v.Settings).changesTo(other.Settings)
 		if other.Name == v.Name {
 			return changes
 		}

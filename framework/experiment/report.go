@@ -107,7 +107,7 @@ func (r run) gave(result *train.Result) bool {
 			s[key] = r.Settings[key]
 		}
 	}
-	return err == nil && result.Config.Seed == r.seed() && s.equal(r.Settings) &&
+	return err == nil && result.Config.Seed == r.seed() && r.withDefaults(s).equal(r.Settings) &&
 		(result.Test == nil) == (r.Test == nil) && (result.Validation == nil) == (r.Validation == nil)
 }
 

@@ -30,6 +30,7 @@ type variant struct {
 	// Items is how many items an evaluation goes through.
 	Items    int      `json:"items"`
 	Settings settings `json:"settings"`
+	Defaults settings `json:"defaults,omitempty"`
 }
 
 // A set is the instances in one role. Two with equal digests are the same for each seed.
@@ -55,6 +56,7 @@ func describe(setup *train.Setup, data train.Data) (*variant, error) {
 	for _, in := range seen {
 		v.Items += in.Len()
 	}
+	v.Defaults = defaultsOf(setup)
 	v.Settings, err = settingsOf(c)
 	return v, err
 }

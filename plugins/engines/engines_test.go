@@ -16,9 +16,9 @@ import (
 // parameters' ranges: sound candidates, odd and tiny budgets, and determinism.
 func TestConformance(t *testing.T) {
 	corners := map[string][]sdk.Values{
-		"ssmga":  {{"population": "2", "restart": "mutate", "mutants": "1"}},
-		"mga":    {{"population": "2", "restart": "mutate", "mutants": "0"}, {"restart_below": "100"}},
-		"ssga":   {{"population": "2", "bits": "1", "min_rules": "1", "max_rules": "1"}},
+		"ssmga":  {{"population": "2", "restart": "mutate", "mutants": "1"}, {"population": "2", "distinct_parents": "true", "deviation": "sample", "reevaluate": "true"}},
+		"mga":    {{"population": "2", "restart": "mutate", "mutants": "0"}, {"restart_below": "100", "elite": "0"}},
+		"ssga":   {{"population": "2", "bits": "1", "min_rules": "1", "max_rules": "1"}, {"min_rules": "1", "cut": "rule", "mutation_per": "child"}},
 		"ga":     {{"population": "3", "crossover": "0", "mutation": "1", "tournament": "1"}},
 		"random": {{"bits": "32"}},
 		"es":     {{"states": "1", "pairs": "0"}, {"states": "2", "rules": "1", "probes": "2"}, {"states": "50", "rules": "0", "step": "0", "edits": "1", "evidence": "0"}},

@@ -13,13 +13,14 @@ type Stream struct {
 	sizes    []int
 	capacity int
 	rest     Rest
+	later    Rest
 }
 
 // Restart puts s at the start of an episode whose items have the given sizes. It
 // is for the package of a domain, not for heuristics and features.
 func Restart(s *Stream, e *sdk.Episode, sizes []int, capacity int) {
 	s.episode, s.sizes, s.capacity = e, sizes, capacity
-	s.rest.ready = false
+	s.rest.ready, s.later.ready = false, false
 }
 
 // Size returns the size of the current item.

@@ -7,8 +7,8 @@ import (
 	"github.com/hh/hh/sdk"
 )
 
-// A chromosome is a string of rules, a bit a byte. A rule is the bits of each
-// feature, most significant first, and then those of the heuristic.
+// A chromosome is a string of rules, with each bit stored in a byte. A rule holds the
+// bits of each feature, most significant first, and then the bits of the heuristic.
 type chromosome []byte
 
 // A code maps chromosomes to the rules of one search.
@@ -21,9 +21,9 @@ func newCode(g genome, s *sdk.Search) code {
 	return code{genome: g, features: s.Features, heuristics: s.Heuristics}
 }
 
-// heuristicBits is log2 of the number of heuristics. If that is not whole, the fewest
-// bits would make some heuristics twice as likely as others; four more keep every
-// one within a sixteenth of the rest.
+// heuristicBits is log2 of the number of heuristics. If that is not a whole number, rounding
+// it up would make some heuristics twice as likely as others. With four more bits, their
+// chances differ by at most a sixteenth.
 func (c code) heuristicBits() int {
 	n := bits.Len(uint(c.heuristics - 1))
 	if c.heuristics != 1<<n {

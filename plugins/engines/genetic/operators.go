@@ -15,14 +15,14 @@ type individual struct {
 
 type population []individual
 
-// fittest returns the n fittest, best first. The earlier wins a tie.
+// fittest sorts p and returns its n fittest individuals, best first. The earlier individual wins a tie.
 func (p population) fittest(n int) population {
 	slices.SortStableFunc(p, func(a, b individual) int { return cmp.Compare(b.fitness, a.fitness) })
 	return p[:n]
 }
 
-// deviation returns the population standard deviation of fitness.
-func (p population) deviation() float64 {
+// deviation returns the standard deviation of fitness. That of a sample divides by n − 1.
+func (p population) deviation(ofSample bool) float64 {
 	var mean, squares float64
 	for _, one := range p {
 		mean += one.fitness
@@ -30,9 +30,13 @@ func (p population) deviation() float64 {
 	mean /= float64(len(p))
 	for _, one := range p {
 		d := one.fitness - mean
-		squares += float64(d * d) // the conversion forbids a fused multiply-add
+		squares += float64(d * d) // The conversion forbids a fused multiply-add.
 	}
-	return math.Sqrt(squares / float64(len(p)))
+	n := len(p)
+	if ofSample {
+		n--
+	}
+	return math.Sqrt(squares / float64(n))
 }
 
 // An evolution holds the operators of one search.
@@ -59,8 +63,8 @@ func (e evolution) evaluate(chromosomes []chromosome) population {
 	return evaluated
 }
 
-// newcomers returns n random individuals.
-func (e evolution) newcomers(n int) population {
+// randomIndividuals draws n random chromosomes, and evaluates them.
+func (e evolution) randomIndividuals(n int) population {
 	chromosomes := make([]chromosome, n)
 	for i := range chromosomes {
 		chromosomes[i] = e.code.random(e.Rand)
@@ -68,39 +72,63 @@ func (e evolution) newcomers(n int) population {
 	return e.evaluate(chromosomes)
 }
 
-// children returns n children of parents that tournaments pick.
-func (e evolution) children(parents population, n int) population {
+// children breeds n children from the population, and evaluates them.
+func (e evolution) children(p population, n int) population {
 	var chromosomes []chromosome
 	for len(chromosomes) < n {
-		a, b := e.cross(e.tournament(parents), e.tournament(parents))
+		a, b := e.cross(e.pickParents(p))
 		chromosomes = append(chromosomes, a, b)
 	}
 	for _, genes := range chromosomes[:n] {
-		e.mutate(genes, e.settings.mutation)
+		e.mutate(genes)
 	}
 	return e.evaluate(chromosomes[:n])
 }
 
-func (e evolution) tournament(p population) chromosome {
-	winner := p[e.Rand.IntN(len(p))]
+// pickParents holds a tournament for each of two parents.
+func (e evolution) pickParents(p population) (chromosome, chromosome) {
+	first, others := e.tournament(p), p
+	if e.settings.distinctParents {
+		others = slices.Concat(p[:first], p[first+1:])
+	}
+	return p[first].genes, others[e.tournament(others)].genes
+}
+
+// tournament draws individuals with replacement, and returns the index of the fittest.
+func (e evolution) tournament(p population) int {
+	winner := e.Rand.IntN(len(p))
 	for range e.settings.tournament - 1 {
-		if rival := p[e.Rand.IntN(len(p))]; rival.fitness > winner.fitness {
+		if rival := e.Rand.IntN(len(p)); p[rival].fitness > p[winner].fitness {
 			winner = rival
 		}
 	}
-	return winner.genes
+	return winner
 }
 
-// cross cuts both parents at one bit inside the shorter, and swaps their tails.
+// cross cuts both parents at one point inside the shorter parent, and swaps their tails.
 func (e evolution) cross(a, b chromosome) (chromosome, chromosome) {
-	cut := 0
-	if shorter := min(len(a), len(b)); shorter > 1 && e.Rand.Float64() < e.settings.crossover {
-		cut = 1 + e.Rand.IntN(shorter-1)
+	cut, unit := 0, 1
+	if e.settings.cutBetweenRules {
+		unit = e.code.ruleBits()
+	}
+	if units := min(len(a), len(b)) / unit; units > 1 && e.Rand.Float64() < e.settings.crossover {
+		cut = unit * (1 + e.Rand.IntN(units-1))
 	}
 	return slices.Concat(a[:cut], b[cut:]), slices.Concat(b[:cut], a[cut:])
 }
 
-func (e evolution) mutate(genes chromosome, chance float64) {
+// mutate changes a child in place.
+func (e evolution) mutate(genes chromosome) {
+	chance := e.settings.mutation
+	if !e.settings.mutatePerChild {
+		e.flipBits(genes, chance)
+	} else if chance > 0 && e.Rand.Float64() < chance {
+		genes[e.Rand.IntN(len(genes))] ^= 1
+	}
+}
+
+// flipBits flips each bit with the given chance.
+func (e evolution) flipBits(genes chromosome, chance float64) {
 	if chance == 0 {
 		return
 	}

@@ -50,6 +50,20 @@ components:
         min: 1
         max: 1000
         help: most rules in a random chromosome
+      - name: mutation_per
+        type: string
+        default: bit
+        words: [bit, child]
+        help: whether mutation is the chance of each bit to flip, or of each child to have one bit flipped
+      - name: cut
+        type: string
+        default: bit
+        words: [bit, rule]
+        help: whether crossover cuts after any bit, or only after a whole rule
+      - name: distinct_parents
+        type: bool
+        default: false
+        help: leave the first parent out of the tournament for the second
       - name: restart_below
         type: float
         default: 0.0001
@@ -72,6 +86,15 @@ components:
         min: 0
         max: 1
         help: 'with restart: mutate, the chance that a bit of a mutant flips'
+      - name: deviation
+        type: string
+        default: population
+        words: [population, sample]
+        help: which standard deviation restart_below is compared with
+      - name: reevaluate
+        type: bool
+        default: false
+        help: spend an evaluation on the best chromosome at each restart
   - kind: engine
     name: mga
     help: 'micro genetic algorithm (µGA): children replace all but the best, restarts'
@@ -118,6 +141,20 @@ components:
         min: 1
         max: 1000
         help: most rules in a random chromosome
+      - name: mutation_per
+        type: string
+        default: bit
+        words: [bit, child]
+        help: whether mutation is the chance of each bit to flip, or of each child to have one bit flipped
+      - name: cut
+        type: string
+        default: bit
+        words: [bit, rule]
+        help: whether crossover cuts after any bit, or only after a whole rule
+      - name: distinct_parents
+        type: bool
+        default: false
+        help: leave the first parent out of the tournament for the second
       - name: restart_below
         type: float
         default: 0.001
@@ -140,6 +177,21 @@ components:
         min: 0
         max: 1
         help: 'with restart: mutate, the chance that a bit of a mutant flips'
+      - name: deviation
+        type: string
+        default: population
+        words: [population, sample]
+        help: which standard deviation restart_below is compared with
+      - name: reevaluate
+        type: bool
+        default: false
+        help: spend an evaluation on the best chromosome at each restart
+      - name: elite
+        type: int
+        default: 1
+        min: 0
+        max: 99999
+        help: best chromosomes that each generation keeps
   - kind: engine
     name: ssga
     help: 'steady-state genetic algorithm: two children replace the two worst'
@@ -186,6 +238,20 @@ components:
         min: 1
         max: 1000
         help: most rules in a random chromosome
+      - name: mutation_per
+        type: string
+        default: bit
+        words: [bit, child]
+        help: whether mutation is the chance of each bit to flip, or of each child to have one bit flipped
+      - name: cut
+        type: string
+        default: bit
+        words: [bit, rule]
+        help: whether crossover cuts after any bit, or only after a whole rule
+      - name: distinct_parents
+        type: bool
+        default: false
+        help: leave the first parent out of the tournament for the second
   - kind: engine
     name: ga
     help: 'generational genetic algorithm: children replace all'
@@ -232,6 +298,20 @@ components:
         min: 1
         max: 1000
         help: most rules in a random chromosome
+      - name: mutation_per
+        type: string
+        default: bit
+        words: [bit, child]
+        help: whether mutation is the chance of each bit to flip, or of each child to have one bit flipped
+      - name: cut
+        type: string
+        default: bit
+        words: [bit, rule]
+        help: whether crossover cuts after any bit, or only after a whole rule
+      - name: distinct_parents
+        type: bool
+        default: false
+        help: leave the first parent out of the tournament for the second
   - kind: engine
     name: random
     help: random search, the control

@@ -2,14 +2,15 @@ package genetic
 
 import "github.com/hh/hh/sdk"
 
-// randomSearch proposes random chromosomes. None depends on another, so many go at once.
+// randomSearch proposes random chromosomes. They do not depend on each other, so it
+// proposes many in one call.
 func randomSearch(p *sdk.Params) func(*sdk.Search) error {
 	const atOnce = 100
 	set := settings{genome: declareGenome(p)}
 	return func(s *sdk.Search) error {
 		e := newEvolution(s, set)
 		for !s.Done() {
-			e.newcomers(atOnce)
+			e.randomIndividuals(atOnce)
 		}
 		return nil
 	}

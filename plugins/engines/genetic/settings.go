@@ -4,8 +4,8 @@ import "github.com/hh/hh/sdk"
 
 // genome says what chromosomes look like.
 type genome struct {
-	bits               int // for each feature
-	minRules, maxRules int // of a random chromosome
+	bits               int // the number of bits for each feature
+	minRules, maxRules int // the number of rules in a random chromosome
 }
 
 func declareGenome(p *sdk.Params) genome {
@@ -25,6 +25,11 @@ type settings struct {
 	genome
 	population, tournament int
 	crossover, mutation    float64
+
+	// These are other readings of the paper. docs/replication.md measures them.
+	mutatePerChild  bool
+	cutBetweenRules bool
+	distinctParents bool
 }
 
 func declareSettings(p *sdk.Params, population int, mutation float64) settings {
@@ -34,5 +39,9 @@ func declareSettings(p *sdk.Params, population int, mutation float64) settings {
 		crossover:  p.Float("crossover", 1, "chance that two parents are crossed", sdk.Between(0, 1)),
 		mutation:   p.Float("mutation", mutation, "chance that a bit of a child flips", sdk.Between(0, 1)),
 		genome:     declareGenome(p),
+
+		mutatePerChild:  p.Choice("mutation_per", []string{"bit", "child"}, "whether mutation is the chance of each bit to flip, or of each child to have one bit flipped") == "child",
+		cutBetweenRules: p.Choice("cut", []string{"bit", "rule"}, "whether crossover cuts after any bit, or only after a whole rule") == "rule",
+		distinctParents: p.Bool("distinct_parents", false, "leave the first parent out of the tournament for the second"),
 	}
 }

@@ -17,6 +17,10 @@ components:
         min: 0
         words: [remaining, capacity]
         help: 'what to divide by: the largest remaining size, the capacity, or a number'
+      - name: current
+        type: bool
+        default: true
+        help: count the current item among the remaining ones
   - kind: feature
     name: std
     domain: pack2d
@@ -30,6 +34,10 @@ components:
         min: 0
         words: [remaining, capacity]
         help: 'what to divide by: the largest remaining size, the capacity, or a number'
+      - name: current
+        type: bool
+        default: true
+        help: count the current item among the remaining ones
   - kind: feature
     name: small
     domain: pack2d
@@ -43,6 +51,10 @@ components:
         min: 0
         max: 1
         help: count the items up to this share of the capacity
+      - name: current
+        type: bool
+        default: true
+        help: count the current item among the remaining ones
   - kind: feature
     name: medium
     domain: pack2d
@@ -62,6 +74,10 @@ components:
         min: 0
         max: 1
         help: count the items up to this share of the capacity
+      - name: current
+        type: bool
+        default: true
+        help: count the current item among the remaining ones
   - kind: feature
     name: large
     domain: pack2d
@@ -75,6 +91,10 @@ components:
         min: 0
         max: 1
         help: count the items over this share of the capacity
+      - name: current
+        type: bool
+        default: true
+        help: count the current item among the remaining ones
   - kind: feature
     name: wide
     domain: pack2d
