@@ -16,6 +16,7 @@ import (
 )
 
 func printRun(r *train.Result, dir, format string) error {
+	verdict := r.Verdict()
 	switch format {
 	case formatJSON:
 		for _, p := range []*train.Performance{r.Train, r.Validation, r.Test} {
@@ -23,9 +24,10 @@ func printRun(r *train.Result, dir, format string) error {
 		}
 		return printJSON(struct {
 			train.Summary
-			Model  *model.Model `json:"model"`
-			Folder string       `json:"folder"`
-		}{r.Summary, r.Model, dir})
+			Model   *model.Model   `json:"model"`
+			Folder  string         `json:"folder"`
+			Verdict *train.Verdict `json:"verdict"`
+		}{r.Summary, r.Model, dir, verdict})
 	case formatCSV:
 		return printTable(performanceTable(r), format)
 	}
@@ -38,16 +40,42 @@ func printRun(r *train.Result, dir, format string) error {
 	if r.Maximize {
 		better = "higher"
 	}
-	fmt.Printf("\nMean %s (%s is better), with lookahead %s:\n\n", r.Measure, better, r.Lookahead)
+	lookahead := string(r.Lookahead)
+	if r.Sorted {
+		lookahead += ", but the items were sorted first"
+	}
+	fmt.Printf("\nMean %s (%s is better), with lookahead %s:\n\n", r.Measure, better, lookahead)
 	if err := performanceTable(r).WriteText(os.Stdout); err != nil {
 		return err
 	}
 	path := filepath.Join(dir, train.ModelFile)
-	_, err := fmt.Printf("\nThe model is saved as %s. To apply it:\n\n  %s\n", path, solveHint(r.Config, path))
+	_, err := fmt.Printf("\nThe model is saved as %s. To apply it:\n\n  %s\n\n%s\n", path, solveHint(r.Config, path), verdictText(verdict))
 	return err
 }
 
-// dropReportData leaves out of the output what the run's folder keeps for its report.
+// verdictText has a line for the verdict, one for its evidence, and one for what to try.
+func verdictText(v *train.Verdict) string {
+	set := "the " + v.Set + " set"
+	if v.Set == "train" {
+		set = "the training set"
+	}
+	if !v.Unseen {
+		set += ", which was used to find the model and so flatters it"
+	}
+	p := fmt.Sprintf("p = %.4f", v.P)
+	if v.P < 0.0001 {
+		p = "p < 0.0001"
+	}
+	if v.Outcome == train.NoBetter && v.Wins+v.Losses > 0 {
+		p += "; no difference is shown"
+	}
+	return fmt.Sprintf("Verdict: the model is %s than the best single heuristic, %s, on %s.\n", v.Outcome, table.Printable(v.Heuristic), set) +
+		fmt.Sprintf("Its mean is %.4f against %.4f. It wins on %s, ties on %d and loses on %d (%s).\n",
+			v.ModelMean, v.HeuristicMean, count(v.Wins, "instance"), v.Ties, v.Losses, p) +
+		table.Printable(v.Advice)
+}
+
+// dropReportData removes the long lists that only the report needs. The run's folder keeps them.
 func dropReportData(p *train.Performance) {
 	if p == nil {
 		return
@@ -122,7 +150,7 @@ func solveHint(c config.Config, modelPath string) string {
 // commandLine returns how the user would run hhctl with the given arguments.
 func commandLine(args ...string) string {
 	program := []string{os.Args[0]}
-	// Under go run the program lies in a build folder.
+	// Under go run, the program is in a temporary build folder.
 	if strings.Contains(filepath.Dir(os.Args[0]), "go-build") {
 		program = []string{"go", "run", "./hhctl"}
 	}

@@ -43,6 +43,9 @@ type Summary struct {
 	Measure   string        `json:"measure"`
 	Maximize  bool          `json:"maximize"`
 	Lookahead sdk.Lookahead `json:"lookahead"`
+	// Sorted is whether the items were sorted first, which takes knowledge of all of them
+	// whatever the lookahead.
+	Sorted bool `json:"sorted,omitempty"`
 	// Evaluations is how many the engine used.
 	Evaluations int `json:"evaluations"`
 	// TrainFitness is the model's fitness as the engine saw it.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"strings"
 
+	"github.com/hh/hh/framework/config"
 	"github.com/hh/hh/framework/evaluate"
 	"github.com/hh/hh/sdk"
 )
@@ -48,6 +49,7 @@ func (s *Setup) Run(ctx context.Context, data Data, o Options) (*Result, error) 
 		Measure:     s.Pool.Domain.Measures[s.Measure].Name,
 		Maximize:    s.sign() > 0,
 		Lookahead:   s.Pool.Lookahead(),
+		Sorted:      s.Config.Order == config.OrderDecreasing,
 		Evaluations: found.used,
 	}}
 	r.Config.Provenance = provenance

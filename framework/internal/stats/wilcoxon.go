@@ -6,6 +6,9 @@ import (
 	"slices"
 )
 
+// Alpha is the p-value below which a difference counts as shown.
+const Alpha = 0.05
+
 // exactLimit is the largest number of ranked values for which a test counts
 // every permutation. At the limit that takes some tens of milliseconds.
 const exactLimit = 100
@@ -63,6 +66,21 @@ func SignedRank(x, y []float64) Test {
 		squares += float64(float64(rank) * float64(rank))
 	}
 	return normalTest(statistic, float64(sum(ranks))/4, squares/16)
+}
+
+// Tally counts the pairs in which x is greater than y, equal to it, and less than it.
+func Tally(x, y []float64) (wins, ties, losses int) {
+	for i := range x {
+		switch Compare(x[i], y[i]) {
+		case 1:
+			wins++
+		case 0:
+			ties++
+		default:
+			losses++
+		}
+	}
+	return wins, ties, losses
 }
 
 // VarghaDelaney returns the effect size A: the chance that a value drawn from
