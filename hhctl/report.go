@@ -20,14 +20,19 @@ func reportCommand(a *app) *cobra.Command {
 DIR is the folder of an experiment, finished or not, or of a run of hhctl train. The
 report is made from that folder alone: it needs neither the data nor the plugins.`,
 		Example: `  hhctl report results/engines
-  hhctl report runs/ssmga-1`,
+  hhctl report runs/ssmga-1
+  hhctl report results/engines --marks none --label ssmga=SSµGA --label 'abu=bin usage'`,
 		Args: cobra.ExactArgs(1),
 	}
 	format := addFormat(cmd)
+	var options experiment.ReportOptions
+	cmd.Flags().StringSliceVar(&options.Marks, "marks", nil,
+		"draw this `LIST` of baseline, test and lead beside the attainment curves, or none (default: a lead only if tests support it)")
+	cmd.Flags().StringArrayVar(&options.Labels, "label", nil, "show a variant, a heuristic or a measure under another name, as `NAME=TEXT`; may be repeated")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		dir := args[0]
 		if experiment.IsRun(dir) {
-			if err := experiment.ReportRun(dir); err != nil {
+			if err := experiment.ReportRunWith(dir, options); err != nil {
 				return err
 			}
 			return printReportPath(filepath.Join(dir, experiment.ReportFile), format.value)
@@ -36,24 +41,31 @@ report is made from that folder alone: it needs neither the data nor the plugins
 		if err != nil {
 			return err
 		}
-		s, err := reportOn(cmd.Context(), folder, dir, format.value)
-		if err == nil && s.Unfinished() > 0 {
+		s, err := folder.ReportWith(cmd.Context(), options)
+		if err != nil {
+			return err
+		}
+		if s.Unfinished() > 0 {
 			a.log.Warn("the experiment is not finished", "done", s.Done, "of", len(s.Runs))
 		}
-		return err
+		return printMedians(s, dir, format.value)
 	}
 	return cmd
 }
 
-// reportOn writes the report on an experiment, and prints its gist.
+// reportOn writes the report on an experiment, and prints the medians of its variants.
 func reportOn(ctx context.Context, folder *experiment.Folder, dir, format string) (*experiment.Status, error) {
 	s, err := folder.Report(ctx)
 	if err != nil {
 		return nil, err
 	}
+	return s, printMedians(s, dir, format)
+}
+
+func printMedians(s *experiment.Status, dir, format string) error {
 	page := filepath.Join(dir, experiment.ReportFile)
 	if format == formatJSON {
-		return s, printJSON(struct {
+		return printJSON(struct {
 			*experiment.Status
 			Report string `json:"report"`
 		}{s, page})
@@ -63,10 +75,10 @@ func reportOn(ctx context.Context, folder *experiment.Folder, dir, format string
 		t.Add(v.Name, v.Done, v.Failed, v.Measure, orNil(v.MedianTrain), orNil(v.MedianTest))
 	}
 	if err := printTable(t, format); err != nil || format == formatCSV {
-		return s, err
+		return err
 	}
 	fmt.Println()
-	return s, printReportPath(page, format)
+	return printReportPath(page, format)
 }
 
 func printReportPath(page, format string) error {

@@ -21,10 +21,10 @@ import (
 	"github.com/hh/hh/sdk"
 )
 
-// An outcome is a run as its folder tells of it.
+// An outcome is what the folder records of one run.
 type outcome struct {
 	RunStatus
-	result  *train.Result // nil unless it is done
+	result  *train.Result // nil unless the run is done
 	seconds float64
 }
 
@@ -40,7 +40,12 @@ func (g group) finished() []outcome {
 
 // Report writes runs.csv and the report from the runs that the folder holds, and returns
 // the status that they show. It runs no plugin, and reads no instance.
-func (f *Folder) Report(ctx context.Context) (s *Status, err error) {
+func (f *Folder) Report(ctx context.Context) (*Status, error) {
+	return f.ReportWith(ctx, ReportOptions{})
+}
+
+// ReportWith is like [Folder.Report], with other marks or labels.
+func (f *Folder) ReportWith(ctx context.Context, options ReportOptions) (s *Status, err error) {
 	err = f.inTurn(ctx, "report", func() error {
 		p, err := f.plan()
 		if err != nil {
@@ -55,11 +60,11 @@ func (f *Folder) Report(ctx context.Context) (s *Status, err error) {
 			s.Variants[i].MedianTrain = g.median(func(r *train.Result) *train.Performance { return r.Train })
 			s.Variants[i].MedianTest = g.median(func(r *train.Result) *train.Performance { return r.Test })
 		}
-		f.sweep(p)
+		f.removeLeftovers(p)
 		if err := f.writeRuns(p, groups); err != nil {
 			return err
 		}
-		return f.writeReport(p, s, groups)
+		return f.writeReport(p, s, groups, options)
 	})
 	return s, err
 }
@@ -98,10 +103,11 @@ func (o *outcome) read(dir string, r run) (err error) {
 	return nil
 }
 
-// gave reports whether a result is that of r, and not one that was copied or trained into its place.
+// gave reports whether a result comes from the run r. Another run may have been copied or
+// trained into its folder.
 func (r run) gave(result *train.Result) bool {
 	s, err := settingsOf(result.Config)
-	// Samples and shuffled items differ by seed; the plan knows those of the first run.
+	// Samples and shuffled items differ by seed; the plan has only the digests of the first run.
 	for _, key := range []string{"seed", "train data", "test data"} {
 		if _, set := s[key]; set && r.number > 1 {
 			s[key] = r.Settings[key]
@@ -125,7 +131,8 @@ func openWhole(dir string) (*train.Result, error) {
 	return result, nil
 }
 
-// median returns that of the models' mean measure on a set, or nil if there is none.
+// median returns the median over the runs of the model's mean measure on a set, or nil if no
+// run has that set.
 func (g group) median(on func(*train.Result) *train.Performance) *float64 {
 	var means []float64
 	for _, o := range g.finished() {
@@ -139,9 +146,9 @@ func (g group) median(on func(*train.Result) *train.Performance) *float64 {
 	return new(stats.Median(means))
 }
 
-// sweep removes what killed processes have left of work that is now finished. The
-// caller has the claim on the report.
-func (f *Folder) sweep(p *plan) {
+// removeLeftovers removes the files that killed processes left behind for work that is now
+// finished. The caller holds the claim on the report.
+func (f *Folder) removeLeftovers(p *plan) {
 	for r := range f.finished(p) {
 		_ = os.RemoveAll(f.workDir(r))
 	}
@@ -163,6 +170,10 @@ func (f *Folder) writeRuns(p *plan, groups []group) error {
 		t.Header = append(t.Header, key)
 	}
 	t.Header = append(t.Header, own...)
+	anySorted := slices.ContainsFunc(groups, func(g group) bool { return g.isSorted() })
+	if anySorted {
+		t.Header = append(t.Header, "sorted")
+	}
 	mean := func(p *train.Performance) any {
 		if p == nil {
 			return nil
@@ -177,10 +188,14 @@ func (f *Folder) writeRuns(p *plan, groups []group) error {
 			}
 			row = append(row, o.Run, o.Seed, o.State)
 			if r := o.result; r != nil {
-				t.Add(append(row, r.Evaluations, len(r.Model.Rules), r.Measure, mean(r.Train), mean(r.Validation), mean(r.Test), o.Folder, nil, o.seconds)...)
+				row = append(row, r.Evaluations, len(r.Model.Rules), r.Measure, mean(r.Train), mean(r.Validation), mean(r.Test), o.Folder, nil, o.seconds)
 			} else {
-				t.Add(append(row, nil, nil, g.Measure, nil, nil, nil, nil, o.Cause())...)
+				row = append(row, nil, nil, g.Measure, nil, nil, nil, nil, o.Cause(), nil)
 			}
+			if anySorted {
+				row = append(row, g.isSorted())
+			}
+			t.Add(row...)
 		}
 	}
 	var text bytes.Buffer
@@ -196,8 +211,11 @@ func (r RunStatus) Cause() string {
 	return line
 }
 
-func (f *Folder) writeReport(p *plan, s *Status, groups []group) error {
-	study := newStudy(p.Title, p.Factors, groups)
+func (f *Folder) writeReport(p *plan, s *Status, groups []group, options ReportOptions) error {
+	study, err := newStudy(p.Title, p.Factors, groups, options)
+	if err != nil {
+		return err
+	}
 	if s.Unfinished() > 0 {
 		study.Title += fmt.Sprintf(" (unfinished: %d of %d runs are done)", s.Done, len(s.Runs))
 	}
@@ -208,7 +226,10 @@ func (f *Folder) writeReport(p *plan, s *Status, groups []group) error {
 func IsRun(dir string) bool { return exists(filepath.Join(dir, train.SummaryFile)) }
 
 // ReportRun writes the report on a single run into its folder.
-func ReportRun(dir string) error {
+func ReportRun(dir string) error { return ReportRunWith(dir, ReportOptions{}) }
+
+// ReportRunWith is like [ReportRun], with other marks or labels.
+func ReportRunWith(dir string, options ReportOptions) error {
 	r, err := openWhole(dir)
 	if err != nil {
 		return err
@@ -221,12 +242,20 @@ func ReportRun(dir string) error {
 	}
 	v := newVariant(r.Config, size(r.Train), size(r.Validation), size(r.Test))
 	v.Name, v.Measure, v.Maximize = r.Config.Engine.Label(), r.Measure, r.Maximize
+	if v.Settings, err = settingsOf(r.Config); err != nil {
+		return err
+	}
 	only := outcome{RunStatus: RunStatus{Run: 1, Seed: r.Config.Seed, State: Done}, result: r}
-	study := newStudy("A run of "+v.Name, nil, []group{{v, []outcome{only}}})
+	study, err := newStudy("", nil, []group{{v, []outcome{only}}}, options)
+	if err != nil {
+		return err
+	}
+	study.Title = "A run of " + study.Variants[0].Name
 	return writeStudy(dir, study, "train", train.ConfigFile)
 }
 
-// writeStudy takes the command that repeats a study, and its config's path inside dir.
+// writeStudy writes the report into dir. The study is repeated by the given command of hhctl,
+// with the config at configPath inside dir.
 func writeStudy(dir string, study *report.Study, command, configPath string) error {
 	text, err := os.ReadFile(filepath.Join(dir, filepath.FromSlash(configPath)))
 	if err != nil {
@@ -236,7 +265,7 @@ func writeStudy(dir string, study *report.Study, command, configPath string) err
 	study.Origin.Command = fmt.Sprintf("hhctl %s %s --out ../again  # in the folder of this report", command, configPath)
 	for _, name := range []string{solversTable, familiesTable} {
 		if !slices.ContainsFunc(study.Tables, func(t report.Table) bool { return t.Name == name }) {
-			_ = os.Remove(filepath.Join(dir, "tables", name+".csv")) // from an earlier report
+			_ = os.Remove(filepath.Join(dir, "tables", name+".csv")) // An earlier report may have left these.
 			_ = os.Remove(filepath.Join(dir, "tables", name+".tex"))
 		}
 	}

@@ -5,24 +5,33 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/hh/hh/framework/config"
 	"github.com/hh/hh/framework/internal/report"
 	"github.com/hh/hh/framework/internal/stats"
 	"github.com/hh/hh/framework/train"
 )
 
-// newStudy puts runs in the terms of a report, but for the command and the config.
-func newStudy(title string, factors []string, groups []group) *report.Study {
-	study := &report.Study{Title: title, Factors: factors}
+// newStudy turns runs into the input of a report. The caller adds the command and the config.
+func newStudy(title string, factors []string, groups []group, options ReportOptions) (*report.Study, error) {
+	marks, err := options.marks()
+	if err != nil {
+		return nil, err
+	}
+	l, err := options.labels(groups)
+	if err != nil {
+		return nil, err
+	}
+	study := &report.Study{Title: title, Factors: factors, Marks: marks}
 	for _, g := range groups {
-		study.Variants = append(study.Variants, g.forReport())
+		study.Variants = append(study.Variants, g.forReport(l))
 		for _, o := range g.finished() {
 			addVersions(&study.Origin, o.result)
 		}
 	}
-	if champions := championsOf(groups); len(champions) > 0 {
-		study.Best, study.Tables = bestOf(champions).forReport(), testTables(champions)
+	if bestRuns := bestRunsOf(groups); len(bestRuns) > 0 {
+		study.Best, study.Tables = bestOf(bestRuns).forReport(l), testTables(bestRuns, l)
 	}
-	return study
+	return study, nil
 }
 
 func addVersions(origin *report.Origin, r *train.Result) {
@@ -38,10 +47,10 @@ func addVersions(origin *report.Origin, r *train.Result) {
 	}
 }
 
-func (g group) forReport() report.Variant {
+func (g group) forReport(l labels) report.Variant {
 	v := report.Variant{
-		Name: g.Name, Levels: g.Levels, Evaluations: g.Evaluations,
-		Measure: report.Measure{Name: g.Measure, LowerIsBetter: !g.Maximize},
+		Name: l.of(g.Name), Levels: g.Levels, Evaluations: g.Evaluations, Sorted: g.isSorted(),
+		Measure: report.Measure{Name: l.of(g.Measure), LowerIsBetter: !g.Maximize},
 	}
 	var onTrain, onValidation, onTest []*train.Performance
 	sameTest := g.hasOneTestSet()
@@ -69,9 +78,9 @@ func (g group) forReport() report.Variant {
 		}
 		v.Runs = append(v.Runs, run)
 	}
-	v.Train, v.Validation, v.Test = *g.Train.forReport(onTrain), g.Validation.forReport(onValidation), g.Test.forReport(onTest)
+	v.Train, v.Validation, v.Test = *g.Train.forReport(onTrain, l), g.Validation.forReport(onValidation, l), g.Test.forReport(onTest, l)
 	if finished := g.finished(); len(finished) > 0 && finished[0].result.Fitness != g.Measure {
-		// Its traces are on another scale than those of a plain mean.
+		// The traces of a weighted fitness are on another scale than the traces of a plain mean.
 		v.Train.Digest += ", " + finished[0].result.Fitness
 	}
 	if sameTest {
@@ -81,6 +90,9 @@ func (g group) forReport() report.Variant {
 	}
 	return v
 }
+
+// isSorted reports whether the items of the variant's instances are sorted before a run.
+func (v *variant) isSorted() bool { return v.Settings["order"] == config.OrderDecreasing }
 
 // hasOneTestSet reports whether there are finished runs, all tested on the same instances.
 func (g group) hasOneTestSet() bool {
@@ -92,9 +104,9 @@ func (g group) hasOneTestSet() bool {
 
 func testDigest(r *train.Result) string { return r.Config.Provenance.Data["test"] }
 
-// forReport takes how each run fared on s, which may be nil. Where the instances or a
-// heuristic depend on the seed, a baseline is the mean over the runs.
-func (s *set) forReport(runs []*train.Performance) *report.Set {
+// forReport describes the set s, which may be nil, from each run's performance on it.
+// Where the instances or a heuristic depend on the seed, a baseline is the mean over the runs.
+func (s *set) forReport(runs []*train.Performance, l labels) *report.Set {
 	if s == nil {
 		return nil
 	}
@@ -108,77 +120,77 @@ func (s *set) forReport(runs []*train.Performance) *report.Set {
 			values[i] = figure(p)
 		}
 		if slices.Min(values) == slices.Max(values) {
-			return values[0] // to the last bit, however many runs there are
+			return values[0] // This is exact, however many runs there are.
 		}
 		return stats.Mean(values)
 	}
 	out.PerInstanceBest = over(func(p *train.Performance) float64 { return p.BestPerInstance })
 	for i, b := range runs[0].Heuristics {
 		fitness := over(func(p *train.Performance) float64 { return p.Heuristics[i].Fitness })
-		out.Baselines = append(out.Baselines, report.Baseline{Heuristic: b.Name, Fitness: fitness})
+		out.Baselines = append(out.Baselines, report.Baseline{Heuristic: l.of(b.Name), Fitness: fitness})
 	}
 	return out
 }
 
-// A champion is the best run of a variant. No choice ever looks at a test set.
-type champion struct {
+// A bestRun is the best run of a variant by validation or training fitness, never by test fitness.
+type bestRun struct {
 	group
 	outcome
 }
 
-// merit is higher for a better model.
-func (c champion) merit() float64 {
-	mean := cmp.Or(c.result.Validation, c.result.Train).Model
-	if c.Maximize {
+// fitness is higher for a better model.
+func (b bestRun) fitness() float64 {
+	mean := cmp.Or(b.result.Validation, b.result.Train).Model
+	if b.Maximize {
 		return mean
 	}
 	return -mean
 }
 
-func byMerit(a, b champion) int { return cmp.Compare(a.merit(), b.merit()) }
+func byFitness(a, b bestRun) int { return cmp.Compare(a.fitness(), b.fitness()) }
 
-// championsOf returns one for each variant that has a finished run.
-func championsOf(groups []group) []champion {
-	var champions []champion
+// bestRunsOf returns the best run of each variant that has a finished run.
+func bestRunsOf(groups []group) []bestRun {
+	var bestRuns []bestRun
 	for _, g := range groups {
-		var runs []champion
+		var runs []bestRun
 		for _, o := range g.finished() {
-			runs = append(runs, champion{g, o})
+			runs = append(runs, bestRun{g, o})
 		}
 		if runs != nil {
-			champions = append(champions, slices.MaxFunc(runs, byMerit))
+			bestRuns = append(bestRuns, slices.MaxFunc(runs, byFitness))
 		}
 	}
-	return champions
+	return bestRuns
 }
 
-// bestOf chooses among the champions that were judged alike, on the largest set: a small
-// one flatters a model.
-func bestOf(champions []champion) champion {
-	judgedOn := func(c champion) *set { return cmp.Or(c.Validation, c.Train) }
-	largest := slices.MaxFunc(champions, func(a, b champion) int { return judgedOn(a).Instances - judgedOn(b).Instances })
-	rivals := slices.DeleteFunc(slices.Clone(champions), func(c champion) bool {
-		return c.Measure != largest.Measure || judgedOn(c).Digest != judgedOn(largest).Digest
+// bestOf chooses among the runs that were judged on the largest set and by the same measure.
+// A small set flatters a model.
+func bestOf(bestRuns []bestRun) bestRun {
+	judgedOn := func(b bestRun) *set { return cmp.Or(b.Validation, b.Train) }
+	largest := slices.MaxFunc(bestRuns, func(a, b bestRun) int { return judgedOn(a).Instances - judgedOn(b).Instances })
+	alike := slices.DeleteFunc(slices.Clone(bestRuns), func(b bestRun) bool {
+		return b.Measure != largest.Measure || judgedOn(b).Digest != judgedOn(largest).Digest
 	})
-	return slices.MaxFunc(rivals, byMerit)
+	return slices.MaxFunc(alike, byFitness)
 }
 
-func (c champion) forReport() *report.Model {
-	r := c.result
-	m := &report.Model{Variant: c.Name, Run: c.Run, ByValidation: r.Validation != nil}
+func (b bestRun) forReport(l labels) *report.Model {
+	r := b.result
+	m := &report.Model{Variant: l.of(b.Name), Run: b.Run, ByValidation: r.Validation != nil}
 	for _, ref := range r.Model.Features {
 		m.Features = append(m.Features, ref.Label())
 	}
 	for _, ref := range r.Model.Heuristics {
-		m.Heuristics = append(m.Heuristics, ref.Label())
+		m.Heuristics = append(m.Heuristics, l.of(ref.Label()))
 	}
 	for i, rule := range r.Model.Rules {
-		m.Rules = append(m.Rules, report.Rule{When: rule.When, Use: rule.Use, Fired: r.Train.Fired[i]})
+		m.Rules = append(m.Rules, report.Rule{When: rule.When, Use: l.of(rule.Use), Fired: r.Train.Fired[i]})
 	}
 	for _, example := range cmp.Or(r.Test, r.Train).Examples {
 		schedule := report.Schedule{Instance: example.Instance}
 		for _, rule := range example.Rules {
-			schedule.Heuristics = append(schedule.Heuristics, r.Model.Rules[rule].Use)
+			schedule.Heuristics = append(schedule.Heuristics, l.of(r.Model.Rules[rule].Use))
 		}
 		m.Schedules = append(m.Schedules, schedule)
 	}

@@ -29,7 +29,7 @@ func TestBestModel(t *testing.T) {
 		{"a small set does not win", []group{scored("small", 2, true, [2]float64{9, 0}), scored("large", 9, true, [2]float64{1, 0})}, "large", 1},
 		{"a variant with no run is passed over", []group{scored("none", 99, true), scored("b", 9, true, [2]float64{1, 0})}, "b", 1},
 	} {
-		if best := bestOf(championsOf(test.groups)); best.Name != test.variant || best.Run != test.run {
+		if best := bestOf(bestRunsOf(test.groups)); best.Name != test.variant || best.Run != test.run {
 			t.Errorf("%s: chose run %d of %s", test.name, best.Run, best.Name)
 		}
 	}
@@ -39,7 +39,7 @@ func TestBaselineIsTheMeanOverRuns(t *testing.T) {
 	on := func(fitness, best float64) *train.Performance {
 		return &train.Performance{Heuristics: []train.Baseline{{Name: "h", Fitness: fitness}}, BestPerInstance: best}
 	}
-	got := new(set).forReport([]*train.Performance{on(1, 0.1), on(2, 0.1), on(6, 0.1)})
+	got := new(set).forReport([]*train.Performance{on(1, 0.1), on(2, 0.1), on(6, 0.1)}, nil)
 	if got.Baselines[0].Fitness != 3 || got.PerInstanceBest != 0.1 {
 		t.Errorf("got %+v, want 3 and exactly 0.1", got)
 	}

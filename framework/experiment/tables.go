@@ -16,28 +16,31 @@ const (
 	familiesTable = "families"
 )
 
-// testTables sets the champions against the heuristics on the test set, as the paper's
-// tables do. It leaves out those that were not tested like the best of them.
-func testTables(champions []champion) []report.Table {
-	best := bestOf(champions)
+// testTables compares the best run of each variant with the heuristics on the test set, as
+// the paper's tables do. It leaves out runs with another measure or test set than the best run.
+func testTables(bestRuns []bestRun, l labels) []report.Table {
+	best := bestOf(bestRuns)
 	test := best.result.Test
 	if test == nil || slices.ContainsFunc(test.Heuristics, func(b train.Baseline) bool { return b.Scores == nil }) {
 		return nil
 	}
 	results := compare.Results{Maximize: best.Maximize}
 	for _, b := range test.Heuristics {
-		results.Heuristics = append(results.Heuristics, compare.Solver{Name: b.Name, Scores: b.Scores})
+		results.Heuristics = append(results.Heuristics, compare.Solver{Name: l.of(b.Name), Scores: b.Scores})
 	}
-	for _, c := range champions {
-		if c.Measure == best.Measure && testDigest(c.result) == testDigest(best.result) && c.result.Test.Instances == test.Instances {
-			results.Models = append(results.Models, compare.Solver{Name: fmt.Sprintf("%s, run %d", c.Name, c.Run), Scores: c.result.Test.Scores})
+	for _, run := range bestRuns {
+		if run.Measure == best.Measure && testDigest(run.result) == testDigest(best.result) && run.result.Test.Instances == test.Instances {
+			results.Models = append(results.Models, compare.Solver{Name: fmt.Sprintf("%s, run %d", l.of(run.Name), run.Run), Scores: run.result.Test.Scores})
 		}
 	}
 	var families []string
 	for _, f := range test.Families {
 		families = append(families, slices.Repeat([]string{f.Name}, f.Instances)...)
 	}
-	about := fmt.Sprintf("Test %s of each heuristic, and of each variant's best model by training or validation fitness", best.Measure)
+	about := fmt.Sprintf("Test %s of each heuristic, and of each variant's best model by training or validation fitness", l.of(best.Measure))
+	if best.isSorted() {
+		about += ", with the items sorted first"
+	}
 	tables := []report.Table{solvers(results.Overall(), about)}
 	if parts := results.ByFamily(families); len(parts) > 1 {
 		tables = append(tables, byFamily(parts, about))

@@ -7,28 +7,40 @@ import (
 	"github.com/hh/hh/framework/internal/stats"
 )
 
-// alpha bounds the chance that a table of tests shows any difference that is not there.
-const alpha = 0.05
-
 // An analysis is a group with all its statistics. The finding and the tables
 // are both made from it, so that they cannot disagree.
 type analysis struct {
 	*group
-	curves   []attainment // for each of the variants
-	leader   *Variant     // the one that stays ahead in training, or nil
-	leadFrom int
-	pairs    []pair
-	contests []contest
-	anova    *anova // nil with fewer than two factors
+	marks         Marks        // what the attainment figures show
+	curves        []attainment // one for each variant
+	leader        *Variant     // the variant that is marked as staying ahead in training, or nil
+	leadFrom      int          // the evaluation from which the leader stays ahead
+	pairs         []pair
+	baselineTests []baselineTest
+	anova         *anova // nil with fewer than two factors
 }
 
-func analyse(g *group, factors []string) *analysis {
-	a := &analysis{group: g, curves: g.attainments(), pairs: g.pairs(), contests: g.contests(), anova: g.anova(factors)}
+func (s *Study) analyse(g *group) *analysis {
+	a := &analysis{
+		group: g, marks: s.Marks, curves: g.attainments(),
+		pairs: g.pairs(g.judgedOn), baselineTests: g.baselineTests(), anova: g.anova(s.Factors),
+	}
 	medians := each(a.curves, func(c attainment) []float64 { return g.measure.gains(c.half) })
-	if leader, from, ok := stats.StaysAhead(medians); ok && g.shareTraining() {
-		a.leader, a.leadFrom = g.variants[leader], from
+	leader, from, ok := stats.StaysAhead(medians)
+	if !ok || !g.shareTraining() {
+		return a
+	}
+	// Some curve ends ahead by chance alone, so by default a lead needs the support of tests.
+	v := g.variants[leader]
+	if a.marks.has(LeadMark, beatsAll(v, a.pairs) && beatsAll(v, g.pairs(training))) {
+		a.leader, a.leadFrom = v, from
 	}
 	return a
+}
+
+// beatsAll reports whether the tests show v to be better than every other variant.
+func beatsAll(v *Variant, pairs []pair) bool {
+	return !slices.ContainsFunc(pairs, func(p pair) bool { return p.behind == v || p.ahead == v && !p.shown() })
 }
 
 // An attainment is what shares of a variant's runs have reached at each evaluation.
@@ -72,15 +84,16 @@ type pair struct {
 	exact         bool
 }
 
-func (p pair) shown() bool { return p.adjusted < alpha }
+func (p pair) shown() bool { return p.adjusted < stats.Alpha }
 
-func (g *group) pairs() []pair {
+// pairs tests every two variants against each other, by their fitness on one set.
+func (g *group) pairs(r role) []pair {
 	var pairs []pair
 	var tests []stats.Test
 	for i, first := range g.variants {
 		for _, second := range g.variants[i+1:] {
 			p := pair{ahead: first, behind: second}
-			x, y := g.measure.gains(g.outcomes(first)), g.measure.gains(g.outcomes(second))
+			x, y := g.measure.gains(first.results(r)), g.measure.gains(second.results(r))
 			if stats.VarghaDelaney(x, y) < 0.5 {
 				p.ahead, p.behind, x, y = second, first, y, x
 			}
@@ -104,11 +117,11 @@ func (a *analysis) tooFewRuns() bool {
 		for i := 1; i <= n; i++ {
 			orders = orders * float64(m+i) / float64(i)
 		}
-		return float64(2*len(a.pairs))/orders < alpha
+		return float64(2*len(a.pairs))/orders < stats.Alpha
 	})
 }
 
-// A verdict is the outcome of a contest.
+// A verdict is the outcome of a baselineTest.
 type verdict string
 
 const (
@@ -118,9 +131,9 @@ const (
 	undecided verdict = "none shown"
 )
 
-// A contest is the signed-rank test of a variant against its best single
+// A baselineTest is the signed-rank test of a variant against its best single
 // heuristic, paired by test instance.
-type contest struct {
+type baselineTest struct {
 	variant            *Variant
 	baseline           *Baseline
 	wins, ties, losses int
@@ -129,44 +142,35 @@ type contest struct {
 	verdict            verdict
 }
 
-func (g *group) contests() []contest {
+func (g *group) baselineTests() []baselineTest {
 	if g.judgedOn != test {
 		return nil
 	}
-	var contests []contest
+	var baselineTests []baselineTest
 	var tests []stats.Test
 	for _, v := range g.variants {
-		c, scores := contest{variant: v, baseline: v.Test.bestBaseline(g.measure)}, v.meanScores()
+		c, scores := baselineTest{variant: v, baseline: v.Test.bestBaseline(g.measure)}, v.meanScores()
 		if c.baseline == nil || len(c.baseline.Scores) == 0 || scores == nil {
 			continue
 		}
-		for i, score := range scores {
-			switch g.measure.compare(score, c.baseline.Scores[i]) {
-			case 1:
-				c.wins++
-			case 0:
-				c.ties++
-			default:
-				c.losses++
-			}
-		}
-		contests = append(contests, c)
-		tests = append(tests, stats.SignedRank(g.measure.gains(scores), g.measure.gains(c.baseline.Scores)))
+		x, y := g.measure.gains(scores), g.measure.gains(c.baseline.Scores)
+		c.wins, c.ties, c.losses = stats.Tally(x, y)
+		baselineTests, tests = append(baselineTests, c), append(tests, stats.SignedRank(x, y))
 	}
 	greater, less := adjust(tests)
 	for i, t := range tests {
-		c, direction := &contests[i], 1
+		c, direction := &baselineTests[i], 1
 		c.p, c.adjusted, c.exact, c.verdict = t.Greater, greater[i], t.Exact, better
 		if t.Less < t.Greater {
 			c.p, c.adjusted, c.verdict, direction = t.Less, less[i], worse, -1
 		}
-		if c.adjusted >= alpha {
+		if c.adjusted >= stats.Alpha {
 			c.verdict = undecided
 		} else if g.measure.compare(g.median(c.variant), c.baseline.Fitness) != direction {
 			c.verdict = mixed
 		}
 	}
-	return contests
+	return baselineTests
 }
 
 // meanScores returns each test instance's mean over the runs, or nil if a run has no scores.

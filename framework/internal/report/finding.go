@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/hh/hh/framework/internal/stats"
 )
 
 // A finding says in plain words what a group shows.
@@ -33,7 +35,7 @@ func (a *analysis) finding() finding {
 	if shown { // which factor matters is what a factorial study asks
 		f.Headline, ranking, effects = effects, f.Headline+" "+ranking, ""
 	}
-	details := []string{ranking, effects, a.againstBaseline(leaders[0]), a.contestResults(), a.lead()}
+	details := []string{ranking, effects, a.againstBaseline(leaders[0]), a.baselineTestResults(), a.lead()}
 	f.Details = slices.DeleteFunc(details, func(s string) bool { return s == "" })
 	return f
 }
@@ -126,7 +128,7 @@ func (a *analysis) againstBaseline(v *Variant) string {
 	return sentence + fmt.Sprintf(" The best heuristic for each instance gives %s.", limit)
 }
 
-func (a *analysis) contestResults() string {
+func (a *analysis) baselineTestResults() string {
 	var parts []string
 	for _, outcome := range []struct {
 		verdict verdict
@@ -138,7 +140,7 @@ func (a *analysis) contestResults() string {
 		{undecided, "no difference from the best single heuristic is shown for %s"},
 	} {
 		var variants []*Variant
-		for _, c := range a.contests {
+		for _, c := range a.baselineTests {
 			if c.verdict == outcome.verdict {
 				variants = append(variants, c.variant)
 			}
@@ -159,7 +161,7 @@ func (a *analysis) effects() (sentence string, anyShown bool) {
 	}
 	var shown []string
 	for i, p := range a.anova.adjusted {
-		if p < alpha {
+		if p < stats.Alpha {
 			shown = append(shown, a.anova.names[i])
 		}
 	}
@@ -170,13 +172,10 @@ func (a *analysis) effects() (sentence string, anyShown bool) {
 }
 
 func (a *analysis) lead() string {
-	switch {
-	case len(a.variants) < 2 || !a.shareTraining():
+	if a.leader == nil {
 		return ""
-	case a.leader == nil:
-		return "In training, no variant ends ahead of all others."
 	}
-	return fmt.Sprintf("In training, the curve of %s stays ahead from evaluation %d of %d. That describes these runs and is not a test.",
+	return fmt.Sprintf("In training, the curve of %s stays ahead from evaluation %d of %d. That number describes these runs and is not tested.",
 		names(a.leader), a.leadFrom, len(a.curves[0].half))
 }
 
@@ -207,8 +206,12 @@ func (a *analysis) caveats() []string {
 	if !a.shareTraining() {
 		caveats = append(caveats, "The variants train on different sets, so only their test fitness is comparable.")
 	}
-	if len(distinct(a.variants, func(v *Variant) string { return v.Lookahead })) > 1 {
+	lookaheads := distinct(a.variants, func(v *Variant) string { return v.Lookahead })
+	if len(lookaheads) > 1 {
 		caveats = append(caveats, "The variants differ in lookahead: some know more of the future than others.")
+	}
+	if a.sorted {
+		caveats = append(caveats, fmt.Sprintf("These results have lookahead %s, but the items were sorted first, which takes knowledge of them all.", list(lookaheads)))
 	}
 	return caveats
 }

@@ -13,7 +13,7 @@ import (
 func findings(s *Study) string {
 	var lines []string
 	for _, g := range s.groups() {
-		f := analyse(g, s.Factors).finding()
+		f := s.analyse(g).finding()
 		lines = slices.Concat(lines, []string{f.Scope, f.Headline}, f.Details, f.Caveats)
 	}
 	return strings.Join(lines, "\n")

@@ -95,13 +95,14 @@ type terms struct {
 	evaluations int
 	judgedOn    role // test, or training if there is no test set
 	digest      string
+	sorted      bool
 }
 
 func (v *Variant) terms() terms {
 	if v.Test != nil {
-		return terms{v.Measure, v.Evaluations, test, v.Test.Digest}
+		return terms{v.Measure, v.Evaluations, test, v.Test.Digest, v.Sorted}
 	}
-	return terms{v.Measure, v.Evaluations, training, v.Train.Digest}
+	return terms{v.Measure, v.Evaluations, training, v.Train.Digest, v.Sorted}
 }
 
 // A group is variants that can be compared.
@@ -146,7 +147,11 @@ func (g *group) median(v *Variant) float64 { return stats.Median(g.outcomes(v)) 
 func (g *group) outcomeName() string { return string(g.judgedOn) + " " + g.measure.Name }
 
 func (g *group) title() string {
-	return fmt.Sprintf("Group %d: %s on %s, %s", g.number, g.measure.Name, g.all[0].set(g.judgedOn).Name, count(g.evaluations, "evaluation"))
+	set := g.all[0].set(g.judgedOn).Name
+	if g.sorted {
+		set += " (sorted)"
+	}
+	return fmt.Sprintf("Group %d: %s on %s, %s", g.number, g.measure.Name, set, count(g.evaluations, "evaluation"))
 }
 
 // fileName tells apart the files of several groups.

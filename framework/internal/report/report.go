@@ -43,7 +43,7 @@ func (s *Study) document() *document {
 		d.Preface = fmt.Sprintf("The variants differ in measure, budget or data. They form %d groups, and are compared only within a group.", len(groups))
 	}
 	for _, g := range groups {
-		a := analyse(g, s.Factors)
+		a := s.analyse(g)
 		d.Findings = append(d.Findings, a.finding())
 		if d.inGroup && len(g.variants) > 0 {
 			d.section(g.title())

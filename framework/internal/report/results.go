@@ -60,46 +60,58 @@ func (g *group) boxes() figure.Boxes {
 const maxBands = 3
 
 func (a *analysis) addCurves(d *document) {
-	// The first evaluations are of random candidates, and would flatten the rest.
-	curves := figure.Curves{Measure: a.axisTitle(""), Levels: a.levels(training, test), Skip: len(a.curves[0].half) * 3 / 100}
-	caption, band := "The best training fitness so far.", ""
+	n := len(a.variants)
+	if n <= figure.Colours {
+		// The test levels of several variants would lie on top of each other.
+		curves, caption := a.attainmentPlot(n <= maxBands, a.marks.has(TestMark, n == 1))
+		d.figure(a.fileName(attainmentName), caption, curves)
+	}
+	if n > maxBands {
+		curves, caption := a.attainmentPlot(true, a.marks.has(TestMark, true))
+		d.figure(a.fileName(panelsName), caption, figure.Panels(curves))
+	}
+}
+
+// attainmentPlot returns the curves of all variants, and their caption.
+func (a *analysis) attainmentPlot(bands, testLevels bool) (curves figure.Curves, caption string) {
+	severalRuns := slices.ContainsFunc(a.variants, func(v *Variant) bool { return len(v.finished()) > 1 })
+	testLevels = testLevels && a.judgedOn == test
+	// The first evaluations are of random candidates, and would flatten the rest of the curves.
+	curves = figure.Curves{Measure: a.axisTitle(""), Skip: len(a.curves[0].half) * 3 / 100}
 	for i, v := range a.variants {
 		series := figure.Series{Name: v.Name, Median: a.curves[i].half}
-		if len(v.finished()) > 1 {
+		if bands && len(v.finished()) > 1 {
 			series.Worse, series.Better = a.curves[i].threeQuarters, a.curves[i].quarter
-			caption = "50% empirical attainment functions: the training fitness that at least half of the runs have reached."
-			band = " A band spans what three quarters and one quarter have reached."
 		}
-		if a.judgedOn == test {
+		if testLevels {
 			series.Test = new(a.median(v))
 		}
 		curves.Series = append(curves.Series, series)
 	}
-	notes := ""
-	if a.judgedOn == test {
-		notes += " A dotted level in colour is the test fitness of the final model (the median, if there are several)."
-	}
-	if curves.Skip > 0 {
-		notes += " The scale may leave out the first 3% of the evaluations."
+	if a.marks.has(BaselineMark, true) {
+		curves.Levels = a.levels(training)
+		if testLevels {
+			curves.Levels = a.levels(training, test)
+		}
 	}
 	if a.leader != nil {
 		curves.Lead, curves.LeadName = a.leadFrom, fmt.Sprintf("%s ahead from %d", a.leader.Name, a.leadFrom)
 	}
 
-	if len(a.variants) <= maxBands {
-		d.figure(a.fileName(attainmentName), caption+band+notes, curves)
-		return
+	caption = "The best training fitness so far."
+	if severalRuns {
+		caption = "50% empirical attainment functions: the training fitness that at least half of the runs have reached."
 	}
-	if len(a.variants) <= figure.Colours {
-		bare := curves
-		bare.Series = each(curves.Series, func(s figure.Series) figure.Series {
-			s.Worse, s.Better = nil, nil
-			return s
-		})
-		d.figure(a.fileName(attainmentName), caption+notes, bare)
-		caption, notes = "The same curves, one variant at a time.", ""
+	if severalRuns && bands {
+		caption += " A band spans what three quarters and one quarter have reached."
 	}
-	d.figure(a.fileName(panelsName), caption+band+notes, figure.Panels(curves))
+	if testLevels {
+		caption += " A dotted level in colour is the test fitness of the final model (the median, if there are several)."
+	}
+	if curves.Skip > 0 {
+		caption += " The scale may leave out the first 3% of the evaluations."
+	}
+	return curves, caption
 }
 
 // attainmentTable has a row for each evaluation at which a curve moves, and for the last.
@@ -121,7 +133,7 @@ func (g *group) summaryTable() Table {
 	t := Table{
 		Name:    g.fileName(summaryName),
 		Caption: fmt.Sprintf("The %s of the finished runs.", g.outcomeName()),
-		Header:  []string{"Variant", "Lookahead", "Runs", "Median", "Mean", "SD", "Best", "Worst", "Gap closed (%)", "Training", "Validation"},
+		Header:  []string{"Variant", "Lookahead", "Items", "Runs", "Median", "Mean", "SD", "Best", "Worst", "Gap closed (%)", "Training", "Validation"},
 	}
 	if len(g.variants) > 1 {
 		t.Caption += " The best median is bold and the second underlined."
@@ -131,6 +143,10 @@ func (g *group) summaryTable() Table {
 	}
 	if slices.ContainsFunc(g.variants, func(v *Variant) bool { _, ok := g.gapClosed(v); return ok }) {
 		t.Caption += " The gap is that from the best single heuristic to the best heuristic for each instance."
+	}
+	var items Cell
+	if g.sorted {
+		items = text("sorted first")
 	}
 	for _, v := range g.variants {
 		values := g.outcomes(v)
@@ -150,7 +166,7 @@ func (g *group) summaryTable() Table {
 			onTraining = g.medianOn(v, training)
 		}
 		t.Rows = append(t.Rows, []Cell{
-			text(v.Name), text(v.Lookahead), whole(len(values)), median, mean, deviation, best, worst,
+			text(v.Name), text(v.Lookahead), items, whole(len(values)), median, mean, deviation, best, worst,
 			gap, onTraining, g.medianOn(v, validation),
 		})
 	}

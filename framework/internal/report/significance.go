@@ -1,16 +1,20 @@
 package report
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/hh/hh/framework/internal/stats"
+)
 
 func (a *analysis) addTests(d *document) {
-	if len(a.pairs)+len(a.contests) == 0 {
+	if len(a.pairs)+len(a.baselineTests) == 0 {
 		return
 	}
 	d.heading("Tests")
 	d.paragraph(fmt.Sprintf("A difference counts as shown, and is bold, if its p-value is below %v after Holm's correction within its table. "+
-		"One-sided tests are corrected for both directions, since neither was fixed beforehand.", alpha))
-	d.table(a.pairTable())
-	d.table(a.contestTable())
+		"One-sided tests are corrected for both directions, since neither was fixed beforehand.", stats.Alpha))
+	d.table(a.rankSumTable())
+	d.table(a.signedRankTable())
 	switch {
 	case a.anova == nil:
 	case a.anova.obstacle != nil:
@@ -20,7 +24,7 @@ func (a *analysis) addTests(d *document) {
 	}
 }
 
-func (a *analysis) pairTable() Table {
+func (a *analysis) rankSumTable() Table {
 	return Table{
 		Name: a.fileName(rankSumName),
 		Caption: fmt.Sprintf("One-sided Wilcoxon rank-sum tests that the runs of a variant have a better %s than those of another. "+
@@ -32,13 +36,13 @@ func (a *analysis) pairTable() Table {
 	}
 }
 
-func (a *analysis) contestTable() Table {
+func (a *analysis) signedRankTable() Table {
 	return Table{
 		Name: a.fileName(signedRankName),
 		Caption: "One-sided Wilcoxon signed-rank tests of a variant against its best single heuristic on the test set, paired by instance. " +
 			"Wins, ties and losses count instances, each scored by its mean over the runs. The test is of these models, not of what other seeds would give.",
 		Header: []string{"Variant", "Against", "Wins", "Ties", "Losses", "p", "Holm p", "Method", "Difference"},
-		Rows: each(a.contests, func(c contest) []Cell {
+		Rows: each(a.baselineTests, func(c baselineTest) []Cell {
 			return []Cell{
 				text(c.variant.Name), text(c.baseline.Heuristic), whole(c.wins), whole(c.ties), whole(c.losses),
 				pValue(c.p), adjustedP(c.adjusted), method(c.exact), text(string(c.verdict)),

@@ -8,6 +8,7 @@ type Study struct {
 	Best     *Model  // nil if there is none to show
 	Tables   []Table // shown after the report's own
 	Origin   Origin
+	Marks    Marks
 }
 
 // A Variant is one configuration and its runs.
@@ -20,6 +21,7 @@ type Variant struct {
 	Measure     Measure
 	Evaluations int    // the budget of a run
 	Lookahead   string // the most that its components know of the future
+	Sorted      bool   // whether the items were sorted first
 	Train       Set
 	Validation  *Set // nil if there is none
 	Test        *Set // nil if there is none

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/hh/hh/framework/internal/stats"
 )
 
 // count is, for example, "1 run" or "2 runs".
@@ -95,7 +97,7 @@ func pValue(p float64) Cell {
 // adjustedP is bold if it shows a difference.
 func adjustedP(p float64) Cell {
 	cell := pValue(p)
-	if p < alpha {
+	if p < stats.Alpha {
 		cell.Mark = Best
 	}
 	return cell
