@@ -43,12 +43,13 @@ func beatsAll(v *Variant, pairs []pair) bool {
 	return !slices.ContainsFunc(pairs, func(p pair) bool { return p.behind == v || p.ahead == v && !p.shown() })
 }
 
-// An attainment is what shares of a variant's runs have reached at each evaluation.
+// An attainment holds, for each evaluation, the fitness that a quarter, a half and three
+// quarters of a variant's runs have reached.
 type attainment struct {
 	quarter, half, threeQuarters []float64
 }
 
-// attainments returns curves of one length.
+// attainments returns the curves of each variant, all of the same length.
 func (g *group) attainments() []attainment {
 	length := 0
 	for _, v := range g.variants {
@@ -78,7 +79,7 @@ func adjust(tests []stats.Test) (greater, less []float64) {
 
 // A pair is the rank-sum test that one variant's runs are better than another's.
 type pair struct {
-	ahead, behind *Variant // by effect size
+	ahead, behind *Variant // in the order of the effect size
 	effect        float64
 	p, adjusted   float64
 	exact         bool
@@ -109,11 +110,11 @@ func (g *group) pairs(r role) []pair {
 	return pairs
 }
 
-// tooFewRuns reports whether no outcome of so many runs could show a difference.
+// tooFewRuns reports whether the variants have so few runs that no outcome could show a difference.
 func (a *analysis) tooFewRuns() bool {
 	return !slices.ContainsFunc(a.pairs, func(p pair) bool {
 		n, m := len(p.ahead.finished()), len(p.behind.finished())
-		orders := 1.0 // n+m choose n, of which one is the most extreme
+		orders := 1.0 // There are n+m choose n orders, and one of them is the most extreme.
 		for i := 1; i <= n; i++ {
 			orders = orders * float64(m+i) / float64(i)
 		}
@@ -127,7 +128,7 @@ type verdict string
 const (
 	better    verdict = "better"
 	worse     verdict = "worse"
-	mixed     verdict = "mixed" // the ranks of the instances say one thing, the median run another
+	mixed     verdict = "mixed" // The test and the median run disagree.
 	undecided verdict = "none shown"
 )
 
@@ -186,8 +187,8 @@ func (v *Variant) meanScores() []float64 {
 	return means
 }
 
-// gapClosed returns the share of the way from the best single heuristic to
-// the per-instance best that the median run goes, if there is any way to go.
+// gapClosed returns the share that the median run closes of the gap between the best single
+// heuristic and the best heuristic for each instance. It reports false if there is no gap.
 func (g *group) gapClosed(v *Variant) (share float64, ok bool) {
 	set := v.set(g.judgedOn)
 	best := set.bestBaseline(g.measure)
@@ -201,7 +202,7 @@ type anova struct {
 	stats.Analysis
 	names    []string  // of the effects
 	adjusted []float64 // their p-values after Holm's correction
-	obstacle error     // why there is no analysis
+	err      error     // why there is no analysis
 }
 
 // anova analyses the factors that vary within the group, if two or more do.
@@ -216,7 +217,7 @@ func (g *group) anova(factors []string) *anova {
 		return nil
 	}
 	var a anova
-	a.Analysis, a.obstacle = stats.ANOVA(each(g.variants, func(v *Variant) stats.Cell {
+	a.Analysis, a.err = stats.ANOVA(each(g.variants, func(v *Variant) stats.Cell {
 		return stats.Cell{Levels: each(varied, func(f int) string { return v.Levels[f] }), Values: g.outcomes(v)}
 	}))
 	a.names = each(a.Effects, func(e stats.Effect) string {

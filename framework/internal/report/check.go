@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// check refuses a study of which the report would be wrong.
+// check refuses a study whose report would be wrong.
 func (s *Study) check() error {
 	if len(s.Variants) == 0 {
 		return errors.New("the study has no variant")
@@ -142,7 +142,7 @@ func (t *Table) check() error {
 	return nil
 }
 
-// finite refuses also what would overflow when squared and summed.
+// finite refuses NaN, infinities, and values that would overflow when squared and summed.
 func finite(values ...float64) error {
 	for _, v := range values {
 		if math.IsNaN(v) || math.Abs(v) > 1e150 {

@@ -49,7 +49,7 @@ type pageTable struct {
 	Folded  bool
 }
 
-// maxOpenRows is the length from which a table is folded away.
+// maxOpenRows is the most rows that a table can have and not be folded away.
 const maxOpenRows = 24
 
 type file struct {
@@ -96,7 +96,7 @@ func (d *document) figure(name, caption string, f figure.Figure) {
 	d.add(block{Label: fmt.Sprint("Figure ", d.figures), Name: name, Caption: caption, SVG: element})
 }
 
-// table leaves out a table that has no row.
+// table adds a table to the page and as files, unless it has no row.
 func (d *document) table(t Table) {
 	if len(t.Rows) == 0 {
 		return
@@ -110,7 +110,7 @@ func (d *document) table(t Table) {
 	})
 }
 
-// data adds a table as CSV alone.
+// data adds a table as a CSV file only.
 func (d *document) data(t Table) {
 	csv, err := t.csv()
 	d.err = errors.Join(d.err, err)

@@ -10,7 +10,7 @@ import (
 
 // A finding says in plain words what a group shows.
 type finding struct {
-	Scope    string // which group, if there are several
+	Scope    string // the title of the group, if there are several
 	Headline string
 	Details  []string
 	Caveats  []string
@@ -24,7 +24,7 @@ func (a *analysis) finding() finding {
 	if len(a.variants) == 0 {
 		return f
 	}
-	leaders := slices.DeleteFunc(slices.Clone(a.variants), func(v *Variant) bool { return a.standing(v) != Best })
+	leaders := slices.DeleteFunc(slices.Clone(a.variants), func(v *Variant) bool { return a.rankMark(v) != Best })
 	var ranking string
 	if len(a.variants) == 1 {
 		f.Headline = a.soleResult()
@@ -32,7 +32,7 @@ func (a *analysis) finding() finding {
 		f.Headline, ranking = a.ranking(leaders)
 	}
 	effects, shown := a.effects()
-	if shown { // which factor matters is what a factorial study asks
+	if shown { // A factorial study asks which factors matter, so that comes first.
 		f.Headline, ranking, effects = effects, f.Headline+" "+ranking, ""
 	}
 	details := []string{ranking, effects, a.againstBaseline(leaders[0]), a.baselineTestResults(), a.lead()}
@@ -118,11 +118,11 @@ func (a *analysis) againstBaseline(v *Variant) string {
 	if len(v.finished()) == 1 {
 		subject = "The model from " + names(v)
 	}
-	standing := a.measure.compare(a.median(v), best.Fitness)
+	sign := a.measure.compare(a.median(v), best.Fitness)
 	sentence := fmt.Sprintf("%s is %s its best single heuristic, %s (%s).", subject,
-		[]string{"behind", "level with", "ahead of"}[standing+1], best.Heuristic, a.fitness(best.Fitness).Text)
+		[]string{"behind", "level with", "ahead of"}[sign+1], best.Heuristic, a.fitness(best.Fitness).Text)
 	limit := a.fitness(set.PerInstanceBest).Text
-	if share, ok := a.gapClosed(v); ok && standing > 0 {
+	if share, ok := a.gapClosed(v); ok && sign > 0 {
 		return sentence + fmt.Sprintf(" It closes %.1f%% of the gap from there to the best heuristic for each instance (%s).", 100*share, limit)
 	}
 	return sentence + fmt.Sprintf(" The best heuristic for each instance gives %s.", limit)
@@ -156,7 +156,7 @@ func (a *analysis) baselineTestResults() string {
 }
 
 func (a *analysis) effects() (sentence string, anyShown bool) {
-	if a.anova == nil || a.anova.obstacle != nil {
+	if a.anova == nil || a.anova.err != nil {
 		return "", false
 	}
 	var shown []string

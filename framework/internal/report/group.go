@@ -64,7 +64,7 @@ func (v *Variant) results(r role) []float64 {
 	return each(v.finished(), r.fitness)
 }
 
-// gains turns values of the measure into ones for which higher is better, and back.
+// gains converts values of the measure so that higher is better. Applied again, it restores them.
 func (m Measure) gains(values []float64) []float64 {
 	if !m.LowerIsBetter {
 		return values
@@ -89,8 +89,8 @@ func (s *Set) bestBaseline(m Measure) *Baseline {
 	return &best
 }
 
-// terms are what variants must share to be compared.
-type terms struct {
+// conditions are what variants must share to be compared.
+type conditions struct {
 	measure     Measure
 	evaluations int
 	judgedOn    role // test, or training if there is no test set
@@ -98,30 +98,30 @@ type terms struct {
 	sorted      bool
 }
 
-func (v *Variant) terms() terms {
+func (v *Variant) conditions() conditions {
 	if v.Test != nil {
-		return terms{v.Measure, v.Evaluations, test, v.Test.Digest, v.Sorted}
+		return conditions{v.Measure, v.Evaluations, test, v.Test.Digest, v.Sorted}
 	}
-	return terms{v.Measure, v.Evaluations, training, v.Train.Digest, v.Sorted}
+	return conditions{v.Measure, v.Evaluations, training, v.Train.Digest, v.Sorted}
 }
 
-// A group is variants that can be compared.
+// A group holds variants that can be compared with each other.
 type group struct {
-	terms
+	conditions
 	number   int        // from 1, or 0 if the study has no other group
 	all      []*Variant // in the study's order
-	variants []*Variant // those with a finished run
-	decimals int        // with which fitness is shown
+	variants []*Variant // the variants that have a finished run
+	decimals int        // the number of decimals with which fitness is shown
 }
 
 func (s *Study) groups() []*group {
 	var groups []*group
 	for i := range s.Variants {
 		v := &s.Variants[i]
-		at := slices.IndexFunc(groups, func(g *group) bool { return g.terms == v.terms() })
+		at := slices.IndexFunc(groups, func(g *group) bool { return g.conditions == v.conditions() })
 		if at < 0 {
 			at = len(groups)
-			groups = append(groups, &group{terms: v.terms(), number: at + 1})
+			groups = append(groups, &group{conditions: v.conditions(), number: at + 1})
 		}
 		g := groups[at]
 		g.all = append(g.all, v)
@@ -154,7 +154,7 @@ func (g *group) title() string {
 	return fmt.Sprintf("Group %d: %s on %s, %s", g.number, g.measure.Name, set, count(g.evaluations, "evaluation"))
 }
 
-// fileName tells apart the files of several groups.
+// fileName adds the number of the group to a name, if there are several groups.
 func (g *group) fileName(name string) string {
 	if g.number == 0 {
 		return name
@@ -164,7 +164,8 @@ func (g *group) fileName(name string) string {
 
 func (g *group) fitness(value float64) Cell { return fixed(value, g.decimals) }
 
-// shareTraining reports whether training fitness is comparable too.
+// shareTraining reports whether all variants train on one set, so that their training fitness
+// can be compared too.
 func (g *group) shareTraining() bool {
 	return len(distinct(g.variants, func(v *Variant) string { return v.Train.Digest })) == 1
 }
@@ -186,8 +187,8 @@ func (g *group) sharedBaseline(r role) *Baseline {
 	return shared
 }
 
-// standing marks the variants with the best and the second best median.
-func (g *group) standing(v *Variant) Mark {
+// rankMark marks the variants with the best and the second best median.
+func (g *group) rankMark(v *Variant) Mark {
 	var better []float64
 	for _, other := range g.variants {
 		if g.measure.compare(g.median(other), g.median(v)) > 0 {

@@ -10,7 +10,7 @@ func (s *Study) addRuns(d *document, groups []*group) {
 	d.section("Runs")
 	failures := Table{Name: failuresName, Caption: "The runs that failed.", Header: []string{"Variant", "Run", "Seed", "Error"}}
 	runs := Table{Name: runsName, Caption: "The fitness of every finished run.", Header: []string{"Variant", "Run", "Seed", "Measure", "Training", "Validation", "Test"}}
-	// Times have a table of their own, so that the others are the same when a study is repeated.
+	// Times have a table of their own, so that the other tables stay the same when a study is repeated.
 	times := Table{Name: timesName, Caption: "Wall time of a run in seconds, which depends on the machine and its load.", Header: []string{"Variant", "Median", "Longest"}}
 	for _, g := range groups {
 		for _, v := range g.all {

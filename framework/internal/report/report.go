@@ -83,7 +83,7 @@ const (
 	versionsName   = "versions"
 )
 
-// isOwnName reports whether a name is one of those, with or without a group's number.
+// isOwnName reports whether a name is one of the names above, with or without a group's number.
 func isOwnName(name string) bool {
 	if stem := strings.TrimRight(name, "0123456789"); stem != name && strings.HasSuffix(stem, "-") {
 		name = strings.TrimSuffix(stem, "-")
@@ -94,7 +94,8 @@ func isOwnName(name string) bool {
 	}, name)
 }
 
-// removeStale removes what an earlier report left in a folder, lest its numbers be taken for current.
+// removeStale removes what an earlier report left in a folder, so that nobody takes its
+// numbers for current ones.
 func removeStale(dir, folder string, current []file, extensions ...string) error {
 	entries, err := os.ReadDir(filepath.Join(dir, folder))
 	if errors.Is(err, os.ErrNotExist) {

@@ -114,7 +114,7 @@ func (a *analysis) attainmentPlot(bands, testLevels bool) (curves figure.Curves,
 	return curves, caption
 }
 
-// attainmentTable has a row for each evaluation at which a curve moves, and for the last.
+// attainmentTable has a row for each evaluation at which a curve moves, and for the last evaluation.
 func (a *analysis) attainmentTable() Table {
 	t := Table{Name: a.fileName(attainmentName), Header: []string{"Variant", "Evaluation", "75%", "50%", "25%"}}
 	for i, c := range a.curves {
@@ -153,7 +153,7 @@ func (g *group) summaryTable() Table {
 		var mean, deviation, best, worst, gap, onTraining Cell
 		median := g.fitness(g.median(v))
 		if len(g.variants) > 1 {
-			median.Mark = g.standing(v)
+			median.Mark = g.rankMark(v)
 		}
 		if len(values) > 1 {
 			mean, deviation = g.fitness(stats.Mean(values)), g.fitness(stats.Deviation(values))

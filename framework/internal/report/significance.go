@@ -17,8 +17,8 @@ func (a *analysis) addTests(d *document) {
 	d.table(a.signedRankTable())
 	switch {
 	case a.anova == nil:
-	case a.anova.obstacle != nil:
-		d.paragraph(fmt.Sprintf("There is no analysis of variance: %v.", a.anova.obstacle))
+	case a.anova.err != nil:
+		d.paragraph(fmt.Sprintf("There is no analysis of variance: %v.", a.anova.err))
 	default:
 		d.table(a.anovaTable())
 	}

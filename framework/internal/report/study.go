@@ -1,12 +1,12 @@
 package report
 
-// A Study is all that a report tells of: one training run, or an experiment.
+// A Study is the input of a report: one training run, or an experiment.
 type Study struct {
 	Title    string
 	Factors  []string // the config keys that vary
 	Variants []Variant
 	Best     *Model  // nil if there is none to show
-	Tables   []Table // shown after the report's own
+	Tables   []Table // shown after the report's own tables
 	Origin   Origin
 	Marks    Marks
 }
@@ -91,7 +91,7 @@ type Schedule struct {
 
 // A Table is shown in the page, and written as CSV and LaTeX.
 type Table struct {
-	Name    string // of its files: lower-case letters, digits and hyphens
+	Name    string // the name of its files, in lower-case letters, digits and hyphens
 	Caption string
 	Header  []string
 	Rows    [][]Cell
@@ -104,7 +104,7 @@ type Cell struct {
 	Mark Mark
 }
 
-// A Mark sets a cell apart from those it is compared with.
+// A Mark highlights a cell among the cells that it is compared with.
 type Mark int
 
 // The best cell is bold, and the second best underlined.
@@ -114,14 +114,14 @@ const (
 	SecondBest
 )
 
-// Origin is what it takes to repeat a study, besides the data and seeds of its variants.
+// Origin holds what is needed to repeat a study, besides the data and seeds of its variants.
 type Origin struct {
 	Command  string
-	Config   string // as resolved
+	Config   string // with all defaults filled in
 	Versions []Version
 }
 
-// A Version is that of hhctl or of a plugin.
+// A Version is the version of hhctl or of a plugin.
 type Version struct {
 	Name, Version string
 }

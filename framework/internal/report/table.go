@@ -26,7 +26,7 @@ func (t Table) withoutEmptyColumns() Table {
 	return t
 }
 
-// numericColumns tells which columns to align on the right. The first names the row.
+// numericColumns tells which columns to align on the right. The first column names the row.
 func (t Table) numericColumns() []bool {
 	numeric := make([]bool, len(t.Header))
 	for column := 1; column < len(numeric); column++ {
@@ -112,7 +112,7 @@ func escapeLaTeX(s string) string {
 		case strings.ContainsRune(`#$%&_{}`, r):
 			out.WriteString(`\` + string(r))
 		case strings.ContainsRune("[*", r), strings.ContainsRune("-,'", r) && r == previous:
-			// Bare, these could be read as options of the line break before, or as ligatures.
+			// Without the braces, LaTeX could read these as options of the preceding line break, or as ligatures.
 			out.WriteString("{}" + string(r))
 		case 'α' <= r && r <= 'ω':
 			out.WriteString("$" + strings.Fields(greek)[r-'α'] + "$")

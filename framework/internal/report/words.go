@@ -56,7 +56,7 @@ func decimalsFor(values []float64) int {
 		decimals++
 	}
 	if largest >= 1 && largest < 100 {
-		decimals++ // a measure near 1 is shown alike on both sides of it
+		decimals++ // Values just above 1 then get as many decimals as values just below it.
 	}
 	return decimals
 }
@@ -69,7 +69,7 @@ func whole(n int) Cell { return text(strconv.Itoa(n)) }
 
 func fixed(value float64, decimals int) Cell {
 	if value == 0 {
-		value = 0 // not -0
+		value = 0 // This turns -0 into 0.
 	}
 	cell := Cell{Text: strconv.FormatFloat(value, 'f', decimals, 64), Full: strconv.FormatFloat(value, 'g', 12, 64)}
 	if strings.Trim(cell.Text, "-0.") == "" {
@@ -84,7 +84,7 @@ func scientific(value float64) Cell {
 	return cell
 }
 
-// pValue keeps few digits even in CSV, since the last ones of a distribution
+// pValue keeps few digits even in CSV, since the last digits of a distribution
 // function differ between processors.
 func pValue(p float64) Cell {
 	cell := Cell{Text: strconv.FormatFloat(p, 'f', 4, 64), Full: strconv.FormatFloat(p, 'g', 6, 64)}

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/mathext"
 )
 
-// maxFactors bounds the terms of an analysis, which double with each factor.
+// maxFactors bounds the number of terms in an analysis, which doubles with each factor.
 const maxFactors = 6
 
 // A Cell holds the observations made at one combination of levels.
@@ -25,7 +25,7 @@ type Effect struct {
 	DF           int   // 0 if missing cells leave nothing to test; P is then 1
 	SumOfSquares float64
 	F, P         float64
-	PartialEta2  float64 // SumOfSquares over itself plus the residual one
+	PartialEta2  float64 // SumOfSquares divided by itself plus the residual sum of squares
 }
 
 // An Analysis is an ANOVA table.
@@ -37,7 +37,7 @@ type Analysis struct {
 
 // ANOVA is the factorial analysis of variance with all interactions. No two
 // cells may have the same levels, but they may differ in size or be empty.
-// Sums of squares are of type II: each effect is adjusted for all that do not
+// Sums of squares are of type II: each effect is adjusted for all effects that do not
 // contain it, so the order of factors does not matter, and a balanced design
 // gives the classical table. The error says why the data allow no F test.
 func ANOVA(cells []Cell) (Analysis, error) {
@@ -154,7 +154,7 @@ func (t term) columns(cells []Cell) [][]float64 {
 // extend adds to an orthonormal basis, by Gram-Schmidt, the columns that it
 // does not span yet. Unlike a BLAS, it rounds alike on every processor.
 func extend(basis, columns [][]float64) [][]float64 {
-	const dependent = 1e-8 // what rounding may leave of a column that is spanned
+	const dependent = 1e-8 // the most that rounding can leave of a column that the basis spans
 	for _, column := range columns {
 		for _, direction := range basis {
 			along := dot(direction, column)

@@ -18,7 +18,7 @@ type Test struct {
 	Statistic float64 // R's W for the rank-sum test, R's V for the signed-rank test
 	Greater   float64 // one-sided p-value for "x tends to be greater"
 	Less      float64 // one-sided p-value for "x tends to be less"
-	Exact     bool    // whether from the permutation distribution, or its normal approximation
+	Exact     bool    // whether the p-values are from the permutation distribution, not its normal approximation
 }
 
 // RankSum is the Wilcoxon rank-sum (Mann-Whitney) test of two independent
@@ -129,7 +129,7 @@ func doubledRanks(values []float64, tolerance float64) []int {
 	return ranks
 }
 
-// ascending returns the indices of the values, that of the smallest first.
+// ascending returns the indices of the values, from the smallest value to the largest.
 func ascending(values []float64) []int {
 	order := make([]int, len(values))
 	for i := range order {
@@ -139,7 +139,7 @@ func ascending(values []float64) []int {
 	return order
 }
 
-// subsetSums counts, for each sum, the ways to choose size of the ranks.
+// subsetSums counts, for each sum, the subsets of the ranks that have the given size and that sum.
 func subsetSums(ranks []int, size int) []float64 {
 	ways := make([][]float64, size+1)
 	for chosen := range ways {
@@ -157,7 +157,7 @@ func subsetSums(ranks []int, size int) []float64 {
 	return ways[size]
 }
 
-// signedSums counts, for each sum, the ways to choose any number of the ranks.
+// signedSums counts, for each sum, the subsets of the ranks that have that sum.
 func signedSums(ranks []int) []float64 {
 	ways := make([]float64, sum(ranks)+1)
 	ways[0] = 1

@@ -11,8 +11,8 @@ type axis struct {
 	deviation float64
 }
 
-// axes returns an axis for each feature, the widest first. They come from power
-// iteration, since a library's linear algebra rounds differently on each processor.
+// axes returns as many principal axes as there are features, the widest first. They come from
+// power iteration, since a library's linear algebra rounds differently on each processor.
 func (e evolution) axes() []axis {
 	// The shift keeps a direction in which no state varies from shrinking to nothing.
 	const iterations, shift = 200, 1e-9
@@ -41,7 +41,7 @@ func (e evolution) axes() []axis {
 	return axes
 }
 
-// covariance is in units of the squared spread.
+// covariance returns the covariance matrix of the states, divided by the squared spread.
 func (s sample) covariance() [][]float64 {
 	covariance := matrix(len(s.mean), len(s.mean))
 	for _, state := range s.states {
@@ -53,7 +53,7 @@ func (s sample) covariance() [][]float64 {
 	return covariance
 }
 
-// offset returns the features less their mean.
+// offset returns the features minus their mean.
 func (s sample) offset(features []float64) []float64 {
 	offset := slices.Clone(features)
 	add(offset, -1, s.mean)

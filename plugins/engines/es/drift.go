@@ -7,9 +7,9 @@ import (
 	"github.com/hh/hh/sdk"
 )
 
-// drift moves all the conditions a little way towards the better of each pair of
-// mirrored mutants. Following the average of many mutants, and not the luckiest, keeps
-// the rules from learning the accidents of the training set.
+// drift estimates the gradient of fitness from pairs of mirrored mutants, and moves all the
+// conditions a little way along it. Following the average of many mutants, and not the
+// luckiest mutant, keeps the rules from overfitting the training set.
 func (e evolution) drift(parent individual) individual {
 	mixed := slices.ContainsFunc(parent.rules, func(rule sdk.Rule) bool { return rule.Use != parent.rules[0].Use })
 	if !mixed || e.Left() <= 2*e.settings.pairs {
@@ -24,17 +24,17 @@ func (e evolution) drift(parent individual) individual {
 		}
 		mutants = append(mutants, moved(parent.rules, mutations[i], step), moved(parent.rules, mutations[i], -step))
 	}
-	fitness, uphill := e.Evaluate(mutants...), make(direction, size)
+	fitness, gradient := e.Evaluate(mutants...), make(direction, size)
 	for i, mutation := range mutations {
 		for j, x := range mutation {
-			uphill[j] += float64((fitness[2*i] - fitness[2*i+1]) * x)
+			gradient[j] += float64((fitness[2*i] - fitness[2*i+1]) * x)
 		}
 	}
-	length := math.Sqrt(uphill.meanSquare())
+	length := math.Sqrt(gradient.meanSquare())
 	if length == 0 {
 		return parent
 	}
 	// The stride shrinks to nothing over the second half of the budget, so that the rules settle.
 	stride := 0.3 * step * min(1, 2*float64(e.Left())/float64(e.Budget))
-	return e.evaluate(moved(parent.rules, uphill, stride/length))
+	return e.evaluate(moved(parent.rules, gradient, stride/length))
 }

@@ -10,8 +10,8 @@ import (
 // maxRules keeps a long search from growing a model without end.
 const maxRules = 1000
 
-// tryEdit changes one rule, and keeps the change if it is worth it: a smaller model
-// must do no worse, and any other must do clearly better.
+// tryEdit changes one rule, and returns the child or else the parent. A child with fewer rules
+// must do no worse than the parent, and any other child must do clearly better.
 func (e evolution) tryEdit(parent individual) individual {
 	child := e.evaluate(e.edit(parent.rules))
 	if len(child.rules) < len(parent.rules) && child.fitness >= parent.fitness || beats(child, parent, e.settings.evidence) {
@@ -20,8 +20,8 @@ func (e evolution) tryEdit(parent individual) individual {
 	return parent
 }
 
-// beats reports whether a gains on b by more than so many standard errors of their
-// differences on the instances. Few instances cannot give much evidence, so less is asked.
+// beats reports whether a is fitter than b by more than evidence standard errors of their
+// differences on the instances. A small set cannot give much evidence, so the limit is lower there.
 func beats(a, b individual, evidence float64) bool {
 	squares, n := 0.0, float64(len(a.scores))
 	for i := range a.scores {
@@ -39,10 +39,10 @@ func (e evolution) edit(rules sdk.Rules) sdk.Rules {
 	case kind == 0 && len(rules) < maxRules:
 		return append(rules, sdk.Rule{When: state, Use: e.otherThan(rules[nearest(rules, state)].Use)})
 	case kind == 1 && len(rules) < maxRules:
-		// A twin that differs in one feature draws a border in that feature alone,
-		// however small its scale. The border runs through the state.
-		twin := rules[nearest(rules, state)]
-		return append(rules, sdk.Rule{When: shifted(twin.When, f, 2*(state[f]-twin.When[f])), Use: e.otherThan(twin.Use)})
+		// A copy of a rule that differs in one feature draws a border in that feature alone,
+		// however small the scale of the feature is. The border runs through the state.
+		original := rules[nearest(rules, state)]
+		return append(rules, sdk.Rule{When: shifted(original.When, f, 2*(state[f]-original.When[f])), Use: e.otherThan(original.Use)})
 	case kind == 2 && len(rules) > 1:
 		return slices.Delete(rules, i, i+1)
 	case kind == 3:
@@ -53,7 +53,7 @@ func (e evolution) edit(rules sdk.Rules) sdk.Rules {
 	return rules
 }
 
-// otherThan returns another heuristic, if there is one.
+// otherThan returns a random heuristic other than use, if there is one.
 func (e evolution) otherThan(use int) int {
 	return (use + 1 + e.Rand.IntN(max(1, e.Heuristics-1))) % e.Heuristics
 }

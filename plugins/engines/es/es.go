@@ -1,5 +1,5 @@
-// Package es holds an evolution strategy on real-valued rules. It spends its budget
-// among the states that occur, where a random condition seldom lies.
+// Package es holds an evolution strategy on real-valued rules. It places its conditions
+// near the states that occur in training, because a random condition is seldom near one.
 //
 // Products are converted to float64 before they are added, which forbids a fused
 // multiply-add, and nothing calls math.Exp or math.Log: a seed gives the same rules on
@@ -60,7 +60,7 @@ type evolution struct {
 type individual struct {
 	rules   sdk.Rules
 	fitness float64
-	scores  []float64 // by instance
+	scores  []float64 // one for each instance
 }
 
 func (e evolution) evaluate(rules sdk.Rules) individual {
@@ -72,7 +72,8 @@ func (e evolution) randomState() sdk.Observation {
 	return e.sample.states[e.Rand.IntN(len(e.sample.states))]
 }
 
-// noise is close to a standard normal number. Rand.NormFloat64 takes logarithms.
+// noise returns a number whose distribution is close to the standard normal. Rand.NormFloat64
+// would take logarithms, which differ between processors.
 func (e evolution) noise() float64 {
 	sum := e.Rand.Float64() + e.Rand.Float64() + e.Rand.Float64() + e.Rand.Float64()
 	return float64((sum - 2) * math.Sqrt(3))
@@ -81,10 +82,10 @@ func (e evolution) noise() float64 {
 // A direction has a number for each feature of each rule, rule after rule.
 type direction []float64
 
-// meanSquare is 1 for noise, on average.
+// meanSquare is 1 on average for a direction that is made of noise.
 func (d direction) meanSquare() float64 { return dot(d, d) / float64(len(d)) }
 
-// moved returns a copy of the rules, whose conditions have gone so far in a direction.
+// moved returns a copy of the rules, with far times the direction added to their conditions.
 func moved(rules sdk.Rules, d direction, far float64) sdk.Rules {
 	rules = slices.Clone(rules)
 	for i, rule := range rules {

@@ -8,9 +8,9 @@ import (
 	"github.com/hh/hh/sdk"
 )
 
-// slab returns operators without a host, for states of three features. The first tells
-// the step. The second is a hundred times narrower, and tells instance 0 from 1. The
-// third is what the first leaves of the side, give or take a blur.
+// slab returns operators without a host, for states of three features. The first feature
+// shows the step. The second is a hundred times narrower, and separates instance 0 from 1. The
+// third is the side minus the first feature, plus noise of the size blur.
 func slab(side, blur float64) evolution {
 	random := rand.New(rand.NewPCG(3, 4))
 	states := make([]sdk.Observation, 1000)
@@ -23,8 +23,8 @@ func slab(side, blur float64) evolution {
 	return evolution{Search: search, settings: settings{rules: 24}, sample: newSample(states)}
 }
 
-// wanted is the heuristic that gains in a state of a slab: the instance's own, until the
-// last stretch, where it is 0 for both.
+// wanted is the heuristic that gains in a state of a slab: the one with the number of the
+// instance, or heuristic 0 in the last phase.
 func wanted(state sdk.Observation) int {
 	if state.Step >= 75 {
 		return 0
@@ -32,7 +32,7 @@ func wanted(state sdk.Observation) int {
 	return state.Instance
 }
 
-// scored gives rules, on each instance, the share of its states that get what they want.
+// scored scores rules on each instance by the share of its states that get the wanted heuristic.
 func scored(e evolution, rules sdk.Rules) individual {
 	one := individual{rules: rules, scores: make([]float64, 2)}
 	for _, state := range e.sample.states {

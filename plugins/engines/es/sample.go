@@ -10,8 +10,8 @@ import (
 // spread, so features need not lie between 0 and 1.
 type sample struct {
 	states     []sdk.Observation
-	mean       []float64 // by feature
-	deviations []float64 // by feature
+	mean       []float64 // one for each feature
+	deviations []float64 // one for each feature
 	spread     float64   // the root mean square of the deviations
 }
 

@@ -8,12 +8,12 @@ import (
 	"github.com/hh/hh/sdk"
 )
 
-// fits is how often a fit is tried, each time from another random start.
+// fits is how many times rules are fitted, each time from another random start.
 const fits = 3
 
-// seed returns the first parent: the best of each heuristic alone, and of a few rule
-// sets fitted to which of them wins where. It also proposes rules of another kind, to
-// compete with what the evolution finds.
+// seed returns the first parent. The candidates are each heuristic alone, and a few rule sets
+// that are fitted to choose the best heuristic of each instance. It also proposes the rules
+// of proposePlanes, which compete with what the evolution finds.
 func (e evolution) seed() individual {
 	var tried []individual
 	for use := range min(e.Heuristics, e.Left()) {
@@ -44,7 +44,7 @@ func (e evolution) fit(alone []individual) sdk.Rules {
 		for range batch {
 			state := e.randomState()
 			e.share(rules, state.Features, shares)
-			pull(rules, state, shares, alone, momentum)
+			addGradient(rules, state, shares, alone, momentum)
 		}
 		if length := math.Sqrt(momentum.meanSquare()); length > 0 {
 			rules = moved(rules, momentum, rate*e.sample.spread*float64(steps-step)/steps/length)
@@ -64,21 +64,21 @@ func (e evolution) winnerAt(state sdk.Observation, alone []individual) sdk.Rule 
 	return rule
 }
 
-// share divides a state among the rules, with most for the nearest.
+// share divides a state among the rules. The nearest rule gets the largest share.
 func (e evolution) share(rules sdk.Rules, features, shares []float64) {
-	const softness = 0.09 // of the total variance of the states
+	const softness = 0.09 // as a share of the total variance of the states
 	width := softness * e.sample.spread * e.sample.spread * float64(e.Features)
 	for i, rule := range rules {
 		shares[i] = squaredDistance(rule.When, features)
 	}
-	soften(shares, width)
+	softmin(shares, width)
 }
 
-// soften turns distances into shares of 1, with most for the least.
-func soften(shares []float64, width float64) {
+// softmin turns distances into shares that add up to 1. The least distance gets the largest share.
+func softmin(shares []float64, width float64) {
 	least, total := slices.Min(shares), 0.0
 	for i, distance := range shares {
-		shares[i] = decay((distance - least) / width)
+		shares[i] = expMinus((distance - least) / width)
 		total += shares[i]
 	}
 	for i := range shares {
@@ -86,8 +86,8 @@ func soften(shares []float64, width float64) {
 	}
 }
 
-// decay is close to exp(-x), for x from 0.
-func decay(x float64) float64 {
+// expMinus approximates exp(-x) for x of at least 0.
+func expMinus(x float64) float64 {
 	y := 16 / (16 + x)
 	for range 4 {
 		y = float64(y * y)
@@ -95,10 +95,10 @@ func decay(x float64) float64 {
 	return y
 }
 
-// pull adds to d the gradient of a state's expected score: it draws the rules that
-// would do better than expected, and repels the others.
-func pull(rules sdk.Rules, state sdk.Observation, shares []float64, alone []individual, d direction) {
-	// Taken against one rule's, equal scores cancel exactly.
+// addGradient adds to d the gradient of a state's expected score: the state attracts the
+// rules that would do better than expected, and repels the others.
+func addGradient(rules sdk.Rules, state sdk.Observation, shares []float64, alone []individual, d direction) {
+	// Subtracting the score of one rule makes equal scores cancel exactly.
 	base := alone[rules[0].Use].scores[state.Instance]
 	gain := func(rule sdk.Rule) float64 { return alone[rule.Use].scores[state.Instance] - base }
 	expected := 0.0

@@ -46,7 +46,7 @@ func newAxis(low, high, minStep float64) axis {
 		case candidate < minStep:
 		case multiple != 2.5:
 			step, decimals = candidate, -exponent
-		case exponent > 0: // where it needs no further decimal
+		case exponent > 0: // Here the step needs no further decimal.
 			step = candidate
 		}
 	}
@@ -83,7 +83,7 @@ func (c *canvas) fitting(width float64, withTicks func(maxTicks int) axis) axis 
 	}
 }
 
-// fittingCount is fitting for a countAxis. It gives up a few ticks to have one at n.
+// fittingCount is like fitting, for a countAxis. It accepts fewer ticks if one then falls on n.
 func (c *canvas) fittingCount(width float64, n int) axis {
 	return c.fitting(width, func(maxTicks int) axis {
 		for fewer := maxTicks; 2*fewer > maxTicks; fewer-- {

@@ -14,7 +14,7 @@ type canvas struct {
 	face   font.Face
 	height float64
 	shapes []shape
-	labels []label // above the shapes
+	labels []label // drawn on top of the shapes
 }
 
 type point struct{ x, y float64 }
@@ -125,7 +125,7 @@ func oneLine(text string) string {
 	}), " ")
 }
 
-// markers tell series apart in black and white. The first is a disc.
+// markers tell series apart in black and white. The first marker is a disc.
 var markers = [Colours][]point{
 	{{1, 0}, {.87, .5}, {.5, .87}, {0, 1}, {-.5, .87}, {-.87, .5}, {-1, 0}, {-.87, -.5}, {-.5, -.87}, {0, -1}, {.5, -.87}, {.87, -.5}},
 	{{.9, .9}, {-.9, .9}, {-.9, -.9}, {.9, -.9}},

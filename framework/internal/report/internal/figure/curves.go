@@ -9,7 +9,7 @@ import (
 // A Series is the progress of one variant.
 type Series struct {
 	Name          string
-	Median        []float64 // at evaluation 1, 2, ...; of one length in all series
+	Median        []float64 // the value at each evaluation; all series have the same length
 	Worse, Better []float64 // the edges of its band, or nil
 	Test          *float64  // drawn as a dotted level
 }
@@ -33,7 +33,7 @@ type Curves struct {
 	Measure  string
 	Series   []Series
 	Levels   []Level
-	Skip     int    // so many first evaluations may lie off the scale
+	Skip     int    // the number of first evaluations that may lie off the scale
 	Lead     int    // an evaluation to mark, or 0
 	LeadName string // what the mark means
 }
@@ -58,7 +58,7 @@ func (f Curves) draw(c *canvas) float64 {
 	var keys []key
 	for i, s := range f.Series {
 		c.series(x, y, s, palette[i])
-		// Markers are staggered so that those of close curves do not hide each other.
+		// Markers are staggered so that the markers of close curves do not hide each other.
 		const markersEach = 4
 		for slot := i; slot < markersEach*len(f.Series); slot += len(f.Series) {
 			at := evaluations * (slot + 1) / (markersEach*len(f.Series) + 1)
@@ -138,7 +138,7 @@ func (f Panels) grid(c *canvas) (columns int, height float64) {
 		return 2, 100
 	case len(f.Series) <= 12:
 		return 3, 75
-	case c.widest(words) > 75: // a narrower panel would break them
+	case c.widest(words) > 75: // A narrower panel would break these words.
 		return 3, 55
 	}
 	return 4, 65

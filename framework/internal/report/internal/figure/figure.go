@@ -59,8 +59,8 @@ var (
 	white = color.NRGBA{0xff, 0xff, 0xff, 0xff}
 )
 
-// palette is that of Okabe and Ito, which colour-blind readers can tell apart,
-// less its yellow, which is lost on white.
+// palette has the colours of Okabe and Ito, which colour-blind readers can tell apart.
+// Their yellow is left out, because it is hard to see on white.
 var palette = [...]color.NRGBA{
 	{0x00, 0x72, 0xb2, 0xff}, {0xd5, 0x5e, 0x00, 0xff}, {0x00, 0x9e, 0x73, 0xff}, {0xcc, 0x79, 0xa7, 0xff},
 	{0xe6, 0x9f, 0x00, 0xff}, {0x56, 0xb4, 0xe9, 0xff}, {0x00, 0x00, 0x00, 0xff},
@@ -69,8 +69,8 @@ var palette = [...]color.NRGBA{
 // Colours is how many series one plot can tell apart.
 const Colours = len(palette)
 
-// colour returns that of series i of n. If there are too many for a colour
-// each, all share one, since a colour used twice would suggest a likeness.
+// colour returns the colour of series i of n. If there are more series than colours, all get
+// the same colour, because two series of one colour would seem to be related.
 func colour(i, n int) color.NRGBA {
 	if n > Colours {
 		return palette[0]

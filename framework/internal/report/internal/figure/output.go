@@ -49,12 +49,12 @@ func (c *canvas) svg() ([]byte, error) {
 	if _, err := out.WriteTo(&svg); err != nil {
 		return nil, err
 	}
-	// Arial and Helvetica have the same widths, and one of the three is everywhere.
+	// Arial and Helvetica have the same widths, and every system has one of the three fonts.
 	const family = `style="font-family:Liberation Sans`
 	return bytes.ReplaceAll(svg.Bytes(), []byte(family), []byte(family+",Arial,Helvetica,sans-serif")), nil
 }
 
-// pdf does without vgpdf, which garbles all but ASCII, embeds whole fonts and stamps the time.
+// pdf does not use vgpdf, which garbles text that is not ASCII, embeds whole fonts and stamps the time.
 func (c *canvas) pdf() ([]byte, error) {
 	out := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: pageWidth, Ht: c.height}})
 	epoch := time.Unix(0, 0).UTC()
