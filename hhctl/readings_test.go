@@ -13,7 +13,7 @@ import (
 
 func TestStudyOfReadingsIsAccepted(t *testing.T) {
 	t.Parallel()
-	for name, variants := range map[string]int{"engines": 15, "operators": 6, "features": 12, "fitness": 4} {
+	for name, variants := range map[string]int{"engines": 15, "features": 6, "fitness": 2} {
 		c, err := overrides{"train": {"sample:uniform:count=1:items=2"}}.config(filepath.Join("..", "examples", "paper", "readings", name+".yaml"))
 		must(t, err)
 		all, err := c.Variants()

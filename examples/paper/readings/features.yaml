@@ -1,7 +1,7 @@
-# SSµGA against SSGA, and five features against two, under each reading of the features.
+# Are five features better than two, under each reading of the features?
+engine: ssmga
 runs: 30
 vary:
-  engine: [ssmga, ssga]
   features:
     # The default readings.
     - [avg, std, small, medium, large]
