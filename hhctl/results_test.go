@@ -12,6 +12,7 @@ import (
 
 // TestEnginesKeepTheirTraces pins every candidate of a run: published results depend on them.
 func TestEnginesKeepTheirTraces(t *testing.T) {
+	t.Parallel()
 	for engine, want := range map[string]string{
 		"ssmga": "2da8f779944c9b21", "mga": "3e1fcd471ccc4aff", "ssga": "5f4b38192b6a3dcd",
 		"ga": "8513860935cd0341", "random": "150834dbc66e3243", "es": "152c73bf0bb36239",
@@ -27,6 +28,7 @@ func TestEnginesKeepTheirTraces(t *testing.T) {
 }
 
 func TestEveryEngineSpendsExactlyItsBudget(t *testing.T) {
+	t.Parallel()
 	for _, engine := range []string{"ssmga", "mga", "ssga", "ga", "random", "es"} {
 		for _, budget := range []int{1, 5, 29} {
 			run := hhctlJSON[struct{ Evaluations int }](t, "train", "--train", "sample:uniform:count=3:items=20",
@@ -38,9 +40,10 @@ func TestEveryEngineSpendsExactlyItsBudget(t *testing.T) {
 	}
 }
 
-// TestOnlineExamplesBeatThePublishedRecords trains on a fraction of the examples' budget.
-// The records are in docs/results.md.
-func TestOnlineExamplesBeatThePublishedRecords(t *testing.T) {
+// The online examples know how many items are left, which the published heuristics of
+// docs/results.md do not. With that advantage, a tenth of their budget must be enough to do better.
+func TestCountLookaheadGainsOnThePublishedRecords(t *testing.T) {
+	t.Parallel()
 	for example, records := range map[string]map[string]float64{
 		"online-uniform.yaml": {"orlib/binpack1.txt": 5.30, "orlib/binpack2.txt": 4.19, "orlib/binpack3.txt": 3.11, "orlib/binpack4.txt": 2.47},
 		"online-weibull.yaml": {"weibull/weibull_1k.txt": 2.24, "weibull/weibull_5k.txt": 0.80, "weibull/weibull_10k.txt": 0.33},

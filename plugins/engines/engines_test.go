@@ -12,8 +12,8 @@ import (
 	"github.com/hh/hh/sdk/sdktest"
 )
 
-// TestConformance runs each engine with its defaults and with the ends of its
-// parameters' ranges: sound candidates, odd and tiny budgets, and determinism.
+// TestConformance runs each engine with usual values and with the ends of its parameters'
+// ranges. It checks for sound candidates, for odd and tiny budgets, and for determinism.
 func TestConformance(t *testing.T) {
 	corners := map[string][]sdk.Values{
 		"ssmga":  {{"population": "2", "restart": "mutate", "mutants": "1"}, {"population": "2", "distinct_parents": "true", "deviation": "sample", "reevaluate": "true"}},
@@ -23,10 +23,15 @@ func TestConformance(t *testing.T) {
 		"random": {{"bits": "32"}},
 		"es":     {{"states": "1", "pairs": "0"}, {"states": "2", "rules": "1", "probes": "2"}, {"states": "50", "rules": "0", "step": "0", "edits": "1", "evidence": "0"}},
 	}
+	// With few rules, es takes all the same steps as with its defaults, in much less time.
+	usual := map[string]sdk.Values{"es": {"states": "2000", "rules": "3"}}
 	for _, engine := range slices.Concat(genetic.Components(), es.Components()) {
 		name := engine.Spec().Name
-		for _, values := range append(corners[name], nil) {
-			t.Run(fmt.Sprint(name, values), func(t *testing.T) { sdktest.Check(t, sdktest.With(engine, values)) })
+		for _, values := range append(corners[name], usual[name]) {
+			t.Run(fmt.Sprint(name, values), func(t *testing.T) {
+				t.Parallel()
+				sdktest.Check(t, sdktest.With(engine, values))
+			})
 		}
 	}
 }

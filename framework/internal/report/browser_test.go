@@ -44,6 +44,7 @@ func browser(t *testing.T) context.Context {
 }
 
 func TestPageInABrowser(t *testing.T) {
+	t.Parallel()
 	ctx := browser(t)
 	path := filepath.ToSlash(filepath.Join(write(t, awkwardStudy()), "report.html"))
 	address := (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(path, "/")}).String()

@@ -108,6 +108,7 @@ func TestTablesHoldTheRightNumbers(t *testing.T) {
 
 // Few runs with few distinct values make every degenerate case likely.
 func TestDegenerateStudiesGiveOnlyNumbers(t *testing.T) {
+	t.Parallel()
 	notANumber := regexp.MustCompile(`NaN|Inf|%!`)
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 40 {

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -36,6 +37,7 @@ func listed(t *testing.T, dir, pattern string) string {
 }
 
 func TestShapesOfStudy(t *testing.T) {
+	t.Parallel()
 	single := &Study{Title: "One run", Variants: []Variant{sampleVariant("ssmga", 1, 0.95)}, Best: sampleModel("ssmga", "a")}
 	single.Variants[0].Test = nil
 
@@ -90,8 +92,8 @@ func TestSameStudySameBytes(t *testing.T) {
 		}
 	}
 	contains(t, read(t, dir, "figures/boxes.pdf"), "/CreationDate (D:19700101000000", "/ModDate (D:19700101000000")
-	if diff := cmp.Diff(engineStudy(), study); diff != "" {
-		t.Errorf("Write changed the study:\n%s", diff)
+	if !reflect.DeepEqual(engineStudy(), study) {
+		t.Error("Write changed the study")
 	}
 }
 
