@@ -4,13 +4,11 @@ package main
 //go:generate go test -run TestSchemas$ -update
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
-	"syscall"
 
+	"github.com/hh/hh/internal/cleanup"
 	"github.com/hh/hh/plugins"
 	"github.com/hh/hh/sdk"
 )
@@ -19,13 +17,9 @@ import (
 const (
 	exitFailed = 1
 	exitUsage  = 2
+	// exitClosedOutput is what a shell reports for a program that SIGPIPE ended.
+	exitClosedOutput = 141
 )
-
-// interrupted is the cause of a context that a signal ended.
-type interrupted struct{}
-
-func (interrupted) Error() string { return "interrupted" }
-func (interrupted) Unwrap() error { return context.Canceled }
 
 func main() {
 	plugins.ServeIfAsked()
@@ -33,11 +27,16 @@ func main() {
 }
 
 func run() int {
+	defer cleanup.Finish()
+	surviveClosedPipes()
 	a := newApp()
 	cmd, err := a.rootCommand().ExecuteContextC(untilInterrupted())
 	a.finish()
 	if err == nil {
 		return 0
+	}
+	if isClosedOutput(err) {
+		return exitClosedOutput
 	}
 	fmt.Fprintln(os.Stderr, "hhctl:", err)
 	if !a.started {
@@ -48,20 +47,6 @@ func run() int {
 		return exitUsage
 	}
 	return exitFailed
-}
-
-// untilInterrupted returns a context that the first signal ends. A second one ends
-// the process, and the plugins with it.
-func untilInterrupted() context.Context {
-	ctx, cancel := context.WithCancelCause(context.Background())
-	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
-	go func() {
-		<-signals
-		signal.Stop(signals)
-		cancel(interrupted{})
-	}()
-	return ctx
 }
 
 // usagef returns an error in how a command was called.

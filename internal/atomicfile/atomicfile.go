@@ -1,66 +1,60 @@
 // Package atomicfile writes files and folders so that a reader, or a crash, never
 // meets half of one.
+//
+// Everything is first written as a draft under a hidden name, and then renamed. The
+// draft is removed if writing fails, and also if the process is killed.
 package atomicfile
 
 import (
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"github.com/hh/hh/internal/cleanup"
 )
 
 // Write replaces the file at path with data, making its folder if need be.
-func Write(path string, data []byte) error {
+func Write(path string, data []byte) error { return writeFile(path, data, os.Rename) }
+
+// Create is like [Write], but if path exists it is left alone and the error matches
+// [fs.ErrExist].
+func Create(path string, data []byte) error {
+	return writeFile(path, data, func(draft, path string) error {
+		if os.Link(draft, path) == nil {
+			return nil
+		}
+		if exists(path) {
+			return fs.ErrExist
+		}
+		return os.Rename(draft, path) // the file system has no links
+	})
+}
+
+func writeFile(path string, data []byte, publish func(draft, path string) error) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err
 	}
-	draft := draftName(path)
-	err := create(draft, data)
-	if err == nil {
-		err = os.Rename(draft, path)
+	draft, discard := newDraft(filepath.Dir(path))
+	defer discard()
+	if err := create(draft, data); err != nil {
+		return writeError(path, err)
 	}
-	if err != nil {
-		_ = os.Remove(draft)
-		return fmt.Errorf("writing %s: %w", path, err)
-	}
-	return nil
+	return writeError(path, publish(draft, path))
 }
 
-// WriteDir makes the folder dir with the given files, all of them or none. Their names
-// may hold slashes. If dir exists and is not empty, the error matches [fs.ErrExist].
-func WriteDir(dir string, files map[string][]byte) error {
-	dir = filepath.Clean(dir)
-	draft := draftName(dir)
-	if err := os.MkdirAll(draft, 0o777); err != nil {
-		return err
+// newDraft returns a hidden path in dir that no other process will pick. The caller must
+// call discard, which removes whatever is still at that path.
+func newDraft(dir string) (path string, discard func()) {
+	path = filepath.Join(dir, ".draft-"+rand.Text()[:12])
+	cancel := cleanup.Remove(path)
+	return path, func() {
+		_ = os.RemoveAll(path)
+		cancel()
 	}
-	defer os.RemoveAll(draft)
-	for name, data := range files {
-		path := filepath.Join(draft, filepath.FromSlash(name))
-		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-			return err
-		}
-		if err := create(path, data); err != nil {
-			return err
-		}
-	}
-	if info, err := os.Lstat(dir); err == nil && info.IsDir() {
-		_ = os.Remove(dir) // fails unless it is empty, as it should
-	}
-	if err := os.Rename(draft, dir); err != nil {
-		if _, statErr := os.Lstat(dir); statErr == nil {
-			return fmt.Errorf("%s: %w", dir, fs.ErrExist)
-		}
-		return err
-	}
-	return nil
-}
-
-// draftName returns a hidden name beside path that no other process will pick.
-func draftName(path string) string {
-	return filepath.Join(filepath.Dir(path), ".draft-"+rand.Text()[:12])
 }
 
 func create(path string, data []byte) error {
@@ -69,5 +63,21 @@ func create(path string, data []byte) error {
 		return err
 	}
 	_, err = f.Write(data)
-	return errors.Join(err, f.Sync(), f.Close())
+	return cmp.Or(err, f.Sync(), f.Close())
+}
+
+// writeError names the path that the user knows in place of that of a draft.
+func writeError(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("writing %s: %w", path, cause(err))
+}
+
+// cause returns the error of a file operation without its paths.
+func cause(err error) error { return cmp.Or(errors.Unwrap(err), err) }
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
 }

@@ -1,7 +1,6 @@
 package atomicfile
 
 import (
-	"cmp"
 	"errors"
 	"io/fs"
 	"os"
@@ -17,9 +16,7 @@ func Probe(dir string) error {
 		}
 		dir = filepath.Dir(dir)
 	}
-	probe, err := os.MkdirTemp(dir, ".draft-")
-	if err != nil {
-		return cmp.Or(errors.Unwrap(err), err)
-	}
-	return os.Remove(probe)
+	draft, discard := newDraft(dir)
+	defer discard()
+	return cause(os.Mkdir(draft, 0o777))
 }

@@ -20,7 +20,7 @@ func Attach(address string) (*Process, error) {
 		return nil, &Failure{Cause: fmt.Sprintf("cannot attach as %s asks: %v; start the plugin with --debug, or unset the variable", proto.EnvReattach, err), At: nowhere}
 	}
 	idle := newChild(Options{})
-	p := &Process{child: idle, watchdog: newWatchdog(idle, 0)}
+	p := &Process{child: idle, watchdog: newWatchdog(idle, 0), removeFolder: func() {}}
 	config := clientConfig()
 	config.Reattach = &plugin.ReattachConfig{
 		Protocol: plugin.ProtocolGRPC, ProtocolVersion: proto.Version, Addr: addr, Test: true,
@@ -41,7 +41,7 @@ func Attach(address string) (*Process, error) {
 	return p, nil
 }
 
-// dialable returns the address if something on this machine listens there.
+// dialable parses an address, and checks that a process on this machine listens there.
 func dialable(text string) (net.Addr, error) {
 	network, address, _ := strings.Cut(text, ":")
 	host, _, _ := net.SplitHostPort(address)

@@ -26,15 +26,14 @@ import (
 type child struct {
 	options Options
 	env     []string
-	folder  string // private; holds the socket and the progress file
 	output  *output
 
 	handshakeR *io.PipeReader
 	handshakeW *io.PipeWriter
-	spoken     atomic.Pointer[string] // the protocol version in the handshake
+	protocol   atomic.Pointer[string] // the version in the handshake; nil until then
 
 	process atomic.Pointer[os.Process]
-	doomed  atomic.Bool   // kill was called, perhaps before the start
+	killed  atomic.Bool   // kill was called, perhaps before the start
 	exited  chan struct{} // closed once the process has ended and its output is read
 	status  string
 }
@@ -66,7 +65,7 @@ func (c *child) Start(context.Context) error {
 		}
 		c.process.Store(cmd.Process)
 		started <- nil
-		if c.doomed.Load() {
+		if c.killed.Load() {
 			c.kill()
 		}
 		_ = cmd.Wait()
@@ -96,11 +95,11 @@ func cannotStart(program string, err error) *Failure {
 var handshakePattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`1\|(\d+)\|(unix|tcp)\|.*`) })
 
 func (c *child) stdoutLine(line string) {
-	if c.spoken.Load() == nil {
+	if c.protocol.Load() == nil {
 		if match := handshakePattern().FindStringSubmatch(line); match != nil {
 			c.output.add(strings.TrimSuffix(line, match[0]))
 			c.output.release(c.options.Log)
-			c.spoken.Store(&match[1])
+			c.protocol.Store(&match[1])
 			fields := strings.Split(match[0], "|")
 			if runtime.GOOS != "windows" {
 				fields = fields[:min(len(fields), 5)] // a certificate that was not asked for makes go-plugin panic
@@ -112,24 +111,24 @@ func (c *child) stdoutLine(line string) {
 	c.output.add(line)
 }
 
-// startError words go-plugin's error for a plugin that did not connect.
+// startError explains why a plugin did not connect, given go-plugin's error.
 func (c *child) startError(err error) error {
-	spoken := c.spoken.Load()
+	protocol := c.protocol.Load()
 	switch _, explained := errors.AsType[*Failure](err); {
 	case explained:
 		return err
 	case c.process.Load() == nil:
 		return &Failure{Cause: "cannot start: " + err.Error()}
-	case spoken == nil:
+	case protocol == nil:
 		c.awaitExit(grace)
-		return &Failure{Cause: "ended before the handshake (" + c.ending() + "); it failed to start, or is no plugin for hhctl"}
-	case *spoken != strconv.Itoa(proto.Version):
-		return &Failure{Cause: fmt.Sprintf("speaks protocol %s, but this hhctl speaks %d", *spoken, proto.Version)}
+		return &Failure{Cause: "ended before the handshake (" + c.exitStatus() + "); it failed to start, or is no plugin for hhctl"}
+	case *protocol != strconv.Itoa(proto.Version):
+		return &Failure{Cause: fmt.Sprintf("speaks protocol %s, but this hhctl speaks %d", *protocol, proto.Version)}
 	}
 	return &Failure{Cause: "cannot connect: " + err.Error()}
 }
 
-func (c *child) ending() string {
+func (c *child) exitStatus() string {
 	if !c.awaitExit(0) {
 		return "killed"
 	}
@@ -156,7 +155,7 @@ func (c *child) awaitExit(patience time.Duration) bool {
 
 // kill ends the process and all that it started.
 func (c *child) kill() {
-	c.doomed.Store(true)
+	c.killed.Store(true)
 	if p := c.process.Load(); p != nil && !c.awaitExit(0) {
 		killGroup(p)
 	}

@@ -38,14 +38,14 @@ func (w *lineWriter) flush() {
 	w.partial = w.partial[:0]
 }
 
-// output logs what a plugin prints, and keeps the last of it for a failure.
+// output logs what a plugin prints, and keeps the last lines for the message of a failure.
 type output struct {
 	mu    sync.Mutex
-	log   hclog.Logger // nil until the plugin has proved to be one
+	log   hclog.Logger // nil until the handshake
 	lines []string
-	crash string   // the latest line that announced one
+	crash string   // the latest line that announced a crash
 	dump  []string // the stacks of all threads, which follow a crash or a stall
-	asked bool     // for a dump
+	asked bool     // whether the host has asked for the stacks
 }
 
 // release logs the lines so far, and those to come. Until then they are only kept,

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
@@ -40,12 +39,13 @@ type Process struct {
 	// Direct, if not nil, carries the sessions in place of Client. [Process.Unlink] sets it.
 	Direct *direct.Conn
 
-	plugin   *plugin.Client
-	child    *child
-	watchdog *watchdog
-	accept   func() *direct.Conn // set while the direct socket is on offer
-	stop     sync.Once
-	detach   func() // set if the process is somebody else's, and the child was never started
+	plugin       *plugin.Client
+	child        *child
+	watchdog     *watchdog
+	accept       func() *direct.Conn // set while the direct socket is on offer
+	stop         sync.Once
+	removeFolder func()
+	detach       func() // set if the host attached to the process and did not start it
 }
 
 // A Failure is a process that ended, stalled or stopped speaking the protocol.
@@ -53,7 +53,7 @@ type Failure struct {
 	Cause string
 	// Output is the last that the process printed.
 	Output string
-	// At is where its work stood.
+	// At is the component, instance and step that the process was working on.
 	At proto.Progress
 }
 
@@ -64,17 +64,22 @@ const grace = time.Second
 
 // Start starts a plugin and connects to it. An error is a [*Failure], or that of ctx.
 func Start(ctx context.Context, o Options) (*Process, error) {
-	p := &Process{child: newChild(o)}
+	dir, removeFolder, err := makePrivateFolder()
+	if err != nil {
+		return nil, &Failure{Cause: "cannot start: " + err.Error(), At: nowhere}
+	}
+	p := &Process{child: newChild(o), removeFolder: sync.OnceFunc(removeFolder)}
 	p.watchdog = newWatchdog(p.child, o.Timeout)
 	config := clientConfig()
 	// Windows has loopback TCP in place of a socket in a private folder.
 	config.AutoMTLS = runtime.GOOS == "windows"
-	// The watchdog times the start, since it is not fooled by a suspended host.
+	// The watchdog times the start, because it leaves out time in which the host is suspended.
 	config.StartTimeout = 100 * 24 * time.Hour
-	config.UnixSocketConfig = &plugin.UnixSocketConfig{TempDir: proto.SocketRoot()}
-	config.RunnerFunc = func(_ hclog.Logger, cmd *exec.Cmd, dir string) (runner.Runner, error) {
+	// go-plugin always makes a folder for the socket. That one stays unused inside ours.
+	config.UnixSocketConfig = &plugin.UnixSocketConfig{TempDir: dir}
+	config.RunnerFunc = func(_ hclog.Logger, cmd *exec.Cmd, _ string) (runner.Runner, error) {
 		progress := filepath.Join(dir, "progress")
-		p.child.folder, p.child.env = dir, append(cmd.Env, proto.EnvProgress+"="+progress, direct.Env+"="+p.offerDirect(dir))
+		p.child.env = append(cmd.Env, plugin.EnvUnixSocketDir+"="+dir, proto.EnvProgress+"="+progress, direct.Env+"="+p.offerDirect(dir))
 		return p.child, p.watchdog.start(progress)
 	}
 	p.plugin = plugin.NewClient(config)
@@ -121,10 +126,10 @@ func (p *Process) connect() error {
 }
 
 // Unlink removes the sockets and their folder once a call has gone through. Nobody
-// else can connect from then on, and nothing is left however the host ends.
+// else can connect from then on.
 func (p *Process) Unlink() {
 	p.endOffer()
-	_ = os.RemoveAll(p.child.folder)
+	p.removeFolder()
 }
 
 // endOffer takes the plugin's connection to the direct socket, if it has made one.
@@ -159,10 +164,10 @@ func (p *Process) Await(ctx context.Context, call func() error) error {
 	return failure
 }
 
-func (p *Process) stall(last *look) *Failure {
+func (p *Process) stall(last *snapshot) *Failure {
 	p.child.awaitExit(grace)
 	cause := fmt.Sprintf("made no progress for %v and was stopped; if it is only slow, raise --timeout", p.watchdog.timeout)
-	if !last.spoken {
+	if !last.started {
 		cause = fmt.Sprintf("gave no handshake in %v and was stopped; it is no plugin for hhctl, or needs a longer --timeout to start", p.watchdog.timeToStart())
 	}
 	return &Failure{Cause: cause, Output: p.child.output.tail(), At: last.progress}

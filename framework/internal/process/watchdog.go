@@ -20,17 +20,19 @@ type watchdog struct {
 	done    chan struct{}
 	// waits counts the starts and ends of waiting, so it is odd during a wait.
 	waits atomic.Uint64
-	// stalled is the last look at a plugin that is being ended. It may yet move on.
-	stalled atomic.Pointer[look]
+	// stalled is set when the watchdog ends the plugin. It keeps the place of the stall,
+	// because the plugin may still make progress before it dies.
+	stalled atomic.Pointer[snapshot]
 }
 
-// A look is what the watchdog sees of a plugin.
-type look struct {
+// A snapshot is what the watchdog sees of a plugin at one moment.
+type snapshot struct {
 	wait     uint64
 	progress proto.Progress
-	spoken   bool // whether it has given its handshake
+	started  bool // whether it has given its handshake
 }
 
+// nowhere is the progress of a plugin that is not working on any component.
 var nowhere = proto.Progress{Component: -1, Instance: -1, Step: -1}
 
 func newWatchdog(c *child, timeout time.Duration) *watchdog {
@@ -46,31 +48,32 @@ func (w *watchdog) start(path string) (err error) {
 	return binary.Write(w.file, binary.LittleEndian, nowhere)
 }
 
-// watch counts looks rather than time, so a suspended host does not blame the plugin.
+// watch counts ticks and not time, so that a plugin is not blamed for time in which the
+// host was suspended.
 func (w *watchdog) watch() {
-	const looks = 10
-	interval := max(w.timeout/looks, time.Millisecond)
+	const ticks = 10
+	interval := max(w.timeout/ticks, time.Millisecond)
 	ticker := time.NewTicker(interval)
 	defer ticker.Stop()
-	var last look
-	for still := 0; still < looks || !last.spoken && still < int(w.timeToStart()/interval); {
+	var last snapshot
+	for still := 0; still < ticks || !last.started && still < int(w.timeToStart()/interval); {
 		select {
 		case <-w.done:
 			return
 		case <-ticker.C:
 		}
-		now := look{wait: w.waits.Load(), progress: w.progress(), spoken: w.child.spoken.Load() != nil}
+		now := snapshot{wait: w.waits.Load(), progress: w.progress(), started: w.child.protocol.Load() != nil}
 		if still++; now.wait%2 == 0 || now != last {
 			still, last = 0, now
 		}
 	}
 	w.stalled.Store(&last)
-	w.askWhere()
+	w.requestStacks()
 	w.child.kill()
 }
 
-// askWhere has the plugin print its stacks, and gives it time to on a busy machine.
-func (w *watchdog) askWhere() {
+// requestStacks has the plugin print its stacks, and gives it time to on a busy machine.
+func (w *watchdog) requestStacks() {
 	const pause, patience = 50 * time.Millisecond, 2 * grace
 	w.child.output.expectDump()
 	if p := w.child.process.Load(); p == nil || !dumpStack(p) {

@@ -1,0 +1,82 @@
+package atomicfile
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"iter"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+)
+
+// WriteDir makes the folder dir with the given files, all of them or none. Their names
+// may hold slashes. If dir exists and is not empty, the error matches [fs.ErrExist].
+func WriteDir(dir string, files map[string][]byte) error {
+	return WriteDirFrom(context.Background(), dir, byName(files))
+}
+
+// WriteDirFrom is like [WriteDir] for files that are too many to hold in memory. It gives
+// up when ctx ends.
+func WriteDirFrom(ctx context.Context, dir string, files iter.Seq2[string, []byte]) error {
+	dir = filepath.Clean(dir)
+	draft, discard := newDraft(filepath.Dir(dir))
+	defer discard()
+	if err := fill(ctx, draft, dir, files); err != nil {
+		return err
+	}
+	if info, err := os.Lstat(dir); err == nil && info.IsDir() {
+		_ = os.Remove(dir) // fails unless it is empty, as it should
+	}
+	err := os.Rename(draft, dir)
+	if err != nil && exists(dir) {
+		return fmt.Errorf("%s: %w", dir, fs.ErrExist)
+	}
+	return writeError(dir, err)
+}
+
+// Numbered calls write with stem-1, stem-2 and so on, for as long as the path is taken
+// or write's error matches [fs.ErrExist]. It returns the last path and its error.
+func Numbered(stem string, write func(dir string) error) (string, error) {
+	for n := 1; ; n++ {
+		if dir := fmt.Sprintf("%s-%d", filepath.Clean(stem), n); !exists(dir) {
+			if err := write(dir); !errors.Is(err, fs.ErrExist) || !exists(dir) {
+				return dir, err
+			}
+		}
+	}
+}
+
+// fill makes the folder draft with the files that are meant for dir.
+func fill(ctx context.Context, draft, dir string, files iter.Seq2[string, []byte]) error {
+	if err := os.MkdirAll(draft, 0o777); err != nil {
+		return writeError(dir, err)
+	}
+	for name, data := range files {
+		if err := context.Cause(ctx); err != nil {
+			return err
+		}
+		path := filepath.Join(draft, name)
+		err := os.MkdirAll(filepath.Dir(path), 0o777)
+		if err == nil {
+			err = create(path, data)
+		}
+		if err != nil {
+			return writeError(filepath.Join(dir, name), err)
+		}
+	}
+	return nil
+}
+
+// byName sorts the files, so that the same failure always names the same file.
+func byName(files map[string][]byte) iter.Seq2[string, []byte] {
+	return func(yield func(string, []byte) bool) {
+		for _, name := range slices.Sorted(maps.Keys(files)) {
+			if !yield(name, files[name]) {
+				return
+			}
+		}
+	}
+}
