@@ -1,17 +1,13 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/hh/hh/framework/component"
 	"github.com/hh/hh/framework/config"
-	"github.com/hh/hh/framework/dataset"
-	"github.com/hh/hh/framework/evaluate"
 	"github.com/hh/hh/framework/generate"
 	"github.com/hh/hh/framework/host"
 	"github.com/hh/hh/sdk"
@@ -79,14 +75,7 @@ drawn from a distribution. Each class is a folder of BPP files in DIR.`,
 	return cmd
 }
 
-// A class is instances that were made alike. It has leads if they were evolved.
-type class struct {
-	name      string
-	instances []*sdk.Instance
-	leads     []float64
-}
-
-type classMaker func(context.Context, *host.Host, *host.Domain, config.Config, generateOptions) ([]class, error)
+type classMaker func(context.Context, *host.Host, *host.Domain, config.Config, generateOptions) ([]generate.Class, error)
 
 func (a *app) generate(ctx context.Context, o generateOptions, makeClasses classMaker) error {
 	c, err := o.given.config()
@@ -96,7 +85,8 @@ func (a *app) generate(ctx context.Context, o generateOptions, makeClasses class
 	if c.Domain.String() != pack1d.Domain {
 		return usagef("generate writes instances of plain %s only; in %s, give other commands sample:NAME as a path", pack1d.Domain, c.Domain)
 	}
-	if err := checkNewFolder(o.out); err != nil {
+	folder := generate.Folder{Dir: o.out, Extension: ".bpp", Encode: encodeBPP}
+	if err := folder.Check(); err != nil {
 		return err
 	}
 	h, d, err := a.hostAndDomain(ctx, c)
@@ -107,7 +97,7 @@ func (a *app) generate(ctx context.Context, o generateOptions, makeClasses class
 	if err != nil {
 		return err
 	}
-	dir, err := saveClasses(o.out, classes)
+	dir, err := folder.Save(ctx, classes)
 	if err != nil {
 		return err
 	}
@@ -118,7 +108,7 @@ func (a *app) generate(ctx context.Context, o generateOptions, makeClasses class
 }
 
 // sampleClass draws what the source sample:NAME would, with the flags as its parameters.
-func sampleClass(ctx context.Context, _ *host.Host, d *host.Domain, c config.Config, o generateOptions) ([]class, error) {
+func sampleClass(ctx context.Context, _ *host.Host, d *host.Domain, c config.Config, o generateOptions) ([]generate.Class, error) {
 	ref, err := component.Parse(o.sample)
 	if err != nil {
 		return nil, err
@@ -133,44 +123,33 @@ func sampleClass(ctx context.Context, _ *host.Host, d *host.Domain, c config.Con
 			ref = ref.With(flag.name, flag.String(), sdk.Position{})
 		}
 	}
-	if err := checkClassName(ref.Label()); err != nil {
-		return nil, err
-	}
-	instances, err := dataset.Load(ctx, d.Domain, []config.Source{{Sample: ref}}, dataset.Options{Seed: c.Seed})
-	return []class{{name: ref.Label(), instances: instances}}, err
+	class, err := generate.SampleClass(ctx, d, ref, c.Seed)
+	return []generate.Class{class}, err
 }
 
-func (a *app) evolveClasses(ctx context.Context, h *host.Host, d *host.Domain, c config.Config, o generateOptions) ([]class, error) {
+func (a *app) evolveClasses(ctx context.Context, h *host.Host, d *host.Domain, c config.Config, o generateOptions) ([]generate.Class, error) {
 	search, err := o.search(d)
 	if err != nil {
 		return nil, err
 	}
-	var pool evaluate.Pool
-	if pool, search.Targets, err = o.pool(h, d, c); err != nil {
-		return nil, err
-	}
-	classes := make([]class, len(search.Targets))
-	for i, target := range search.Targets {
-		if classes[i].name = pool.Heuristics[target].Label(); o.hard {
-			classes[i].name += "-hard"
-		}
-		if err := checkClassName(classes[i].name); err != nil {
+	var wanted []component.Ref
+	if len(o.targets) > 0 {
+		if wanted, err = parseRefs(o.targets); err != nil {
 			return nil, err
 		}
 	}
-	bar := a.progress("evolving", 0, len(classes)*search.Count)
-	defer bar.stop()
-	search.Progress = func(done int) { bar.set(done, nil) }
-	results, err := generate.Evolve(ctx, h, pool, search)
-	for i, evolved := range results {
-		for _, r := range evolved {
-			classes[i].instances, classes[i].leads = append(classes[i].instances, r.Instance), append(classes[i].leads, r.Lead)
-		}
+	pool, targets, err := generate.NewPool(h, d, c.Heuristics, wanted, c.Seed)
+	if err != nil {
+		return nil, err
 	}
-	return classes, err
+	bar := a.progress("evolving", 0, len(targets)*search.Count)
+	defer bar.stop()
+	search.Targets, search.Progress = targets, func(done int) { bar.set(done, nil) }
+	return generate.EvolveClasses(ctx, h, pool, search)
 }
 
-// search checks the flags against each other, and returns all but the targets.
+// search checks the flags against each other, and returns the options of the search
+// without its targets.
 func (o generateOptions) search(d *host.Domain) (generate.Options, error) {
 	const mostInSearch, mostInClass = 1e7, 1e8
 	var problem string
@@ -186,40 +165,8 @@ func (o generateOptions) search(d *host.Domain) (generate.Options, error) {
 		return generate.Options{}, usagef("%s", problem)
 	}
 	guide, err := measureNamed(d, o.guide)
-	capacity := []int{o.capacity.value}
 	return generate.Options{
-		Space: generate.Space{Length: o.items.value, Min: o.min.value, Max: o.max.value, Instance: func(sizes []int) *sdk.Instance {
-			return &sdk.Instance{Shared: capacity, Width: 1, Items: sizes}
-		}},
-		Count: o.count.value, Hard: o.hard, Guide: guide,
+		Space: o.pack1dSpace(), Count: o.count.value, Hard: o.hard, Guide: guide,
 		Population: o.population.value, Evaluations: o.evaluations.value, Jobs: *o.jobs,
 	}, err
-}
-
-// pool returns the heuristics that compete, and the places among them of those in --for.
-func (o generateOptions) pool(h *host.Host, d *host.Domain, c config.Config) (pool evaluate.Pool, targets []int, err error) {
-	refs := slices.Clone(c.Heuristics)
-	if len(refs) == 0 {
-		refs = defaultHeuristics(d)
-	}
-	wanted := refs
-	if len(o.targets) > 0 {
-		if wanted, err = parseRefs(o.targets); err != nil {
-			return pool, nil, err
-		}
-	}
-	for _, ref := range wanted {
-		// A label alone names the heuristic of the pool, whatever its parameters.
-		at := slices.IndexFunc(refs, func(r component.Ref) bool { return r.String() == ref.String() || r.Label() == ref.String() })
-		if at < 0 {
-			at, refs = len(refs), append(refs, ref)
-		}
-		targets = append(targets, at)
-	}
-	if len(refs) < 2 {
-		return pool, nil, usagef("%s has no other heuristic to be compared with; name more in --heuristics", refs[0].Label())
-	}
-	_, twice := component.Labels(wanted)
-	pool, err = evaluate.NewPool(h, d, nil, refs, c.Seed)
-	return pool, targets, cmp.Or(err, twice)
 }

@@ -155,7 +155,7 @@ func TestBuiltinSetsComeFromTheirCommands(t *testing.T) {
 		want := map[string]string{}
 		for _, in := range builtinSet(t, set) {
 			if class := strings.TrimPrefix(in.Set, set+"-"); in.Name == in.Set+"_000" {
-				want[class+"/"+class+"_000.bpp"] = string(formatBPP(in))
+				want[class+"/"+class+"_000.bpp"] = string(encodeBPP(in))
 			}
 		}
 		if diff := cmp.Diff(want, generatedFiles(t, append(flags, "--count", "1")...)); diff != "" {

@@ -1,0 +1,74 @@
+package generate
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"iter"
+	"os"
+	"path/filepath"
+	"strconv"
+
+	"github.com/hh/hh/internal/atomicfile"
+	"github.com/hh/hh/sdk"
+)
+
+// A Folder says where and in which file format classes are saved.
+type Folder struct {
+	// Dir is the folder, which must be new or empty.
+	Dir string
+	// Extension ends the name of each file. It includes the dot.
+	Extension string
+	// Encode returns the content of an instance's file.
+	Encode func(*sdk.Instance) []byte
+}
+
+// Check returns an input error if Save could not use the folder, so that the user hears
+// of it before the work is done.
+func (f Folder) Check() error {
+	at := sdk.Position{File: f.Dir}
+	if f.Dir == "" {
+		return at.Errorf("--out: the path is empty")
+	}
+	if info, err := os.Lstat(f.Dir); err == nil {
+		entries, _ := os.ReadDir(f.Dir)
+		if current, err := os.Stat("."); !info.IsDir() || len(entries) > 0 || err == nil && os.SameFile(info, current) {
+			return at.Errorf("already exists; choose a new folder for --out")
+		}
+	}
+	if err := atomicfile.Probe(filepath.Dir(filepath.Clean(f.Dir))); err != nil {
+		return at.Errorf("cannot write there: %v", err)
+	}
+	return nil
+}
+
+// Save writes a subfolder for each class, with a file for each instance. It writes all of
+// them, or none if it fails or ctx ends. It returns the folder that it used, which is a
+// numbered one beside Dir if something has taken Dir since Check.
+func (f Folder) Save(ctx context.Context, classes []Class) (string, error) {
+	for _, c := range classes {
+		if err := checkClassName(c.Name); err != nil {
+			return "", err
+		}
+	}
+	write := func(dir string) error { return atomicfile.WriteDirFrom(ctx, dir, f.files(classes)) }
+	if err := write(f.Dir); !errors.Is(err, fs.ErrExist) {
+		return f.Dir, err
+	}
+	return atomicfile.Numbered(f.Dir, write)
+}
+
+// files yields the name and content of each file. The names sort in the order of the instances.
+func (f Folder) files(classes []Class) iter.Seq2[string, []byte] {
+	return func(yield func(string, []byte) bool) {
+		for _, c := range classes {
+			digits := max(3, len(strconv.Itoa(len(c.Instances)-1)))
+			for i, in := range c.Instances {
+				if !yield(fmt.Sprintf("%s/%[1]s_%0*d%s", c.Name, digits, i, f.Extension), f.Encode(in)) {
+					return
+				}
+			}
+		}
+	}
+}
