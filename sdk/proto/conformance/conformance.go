@@ -22,7 +22,7 @@ type Components interface {
 	Domain(name string) (*sdk.Domain, error)
 }
 
-// A Player is a Play session. It is of no more use after an error.
+// A Player is a Play session. It cannot be used after an error.
 type Player interface {
 	Load([]*sdk.Instance)
 	Run(script []byte) (answers, values []byte, err error)
@@ -43,7 +43,7 @@ type Report struct {
 	Results []Result
 	// Speed is in words, such as "2.1 million moves a second".
 	Speed string
-	// Notes holds what is allowed but seldom meant.
+	// Notes describes behaviour that is allowed but seldom intended.
 	Notes []string
 }
 
@@ -75,11 +75,30 @@ func Check(components Components, spec sdk.Spec) Report {
 // Failed reports whether a check failed.
 func (r *Report) Failed() bool { return len(r.Results) > 0 && r.Results[len(r.Results)-1].Err != nil }
 
-// patience is how long one check goes on to larger cases, and then to smaller ones
-// after a failure, so that a slow component is checked less rather than for long.
+// A startError is a failure to start a component. It says nothing about the check that
+// needed the component, or about the case that was being tried.
+type startError struct{ error }
+
+func (e startError) Unwrap() error { return e.error }
+
+func isStartError(err error) bool {
+	_, ok := errors.AsType[startError](err)
+	return ok
+}
+
+// fail adds the failure of a check, or that of a start if the check never got to run.
+func (r *Report) fail(check string, err error) {
+	if start, ok := errors.AsType[startError](err); ok {
+		check, err = "start", start.error
+	}
+	r.Results = append(r.Results, Result{Check: check, Err: err})
+}
+
+// patience limits how long a check tries larger cases, and how long it looks for a smaller
+// one after a failure. A slow component thus gets fewer cases, and not a long wait.
 const patience = 5 * time.Second
 
-// cases is what a check is tried on, smallest first.
+// cases holds the inputs of a check, smallest first.
 type cases[T any] struct {
 	noun     string
 	list     []T
@@ -101,6 +120,10 @@ func (c cases[T]) run(r *Report, name string, check func(T) error) []T {
 		if err == nil {
 			continue
 		}
+		if isStartError(err) {
+			r.fail(name, err)
+			return nil
+		}
 		smallest := c.list[passed]
 		// A stall would cost the whole timeout again at each try.
 		if c.shrink != nil && time.Since(began) < patience/2 && !errors.Is(err, context.Canceled) {
@@ -110,10 +133,11 @@ func (c cases[T]) run(r *Report, name string, check func(T) error) []T {
 					return false
 				}
 				again := guarded(check, smaller)
-				if again != nil {
-					err = again
+				if again == nil || isStartError(again) {
+					return false
 				}
-				return again != nil
+				err = again
+				return true
 			})
 		}
 		r.Results = append(r.Results, Result{Check: name, Err: err, Smallest: c.describe(smallest)})
@@ -133,8 +157,9 @@ func guarded[T any](check func(T) error, c T) (err error) {
 	return check(c)
 }
 
-// measure notes the speed of work, which does its job so many times and returns how
-// many units that was. The best round counts, since a busy machine only ever slows one.
+// measure notes the speed of the function work, which repeats its job the given number of
+// times and returns the units done. The fastest round counts, since a busy machine can
+// only slow a round down.
 func (r *Report) measure(unit string, work func(times int) (int, error)) {
 	const round, total = 10 * time.Millisecond, 60 * time.Millisecond
 	const leastRounds = 8
@@ -146,7 +171,7 @@ func (r *Report) measure(unit string, work func(times int) (int, error)) {
 		start := time.Now()
 		units, err := work(times)
 		if err != nil {
-			r.Results = append(r.Results, Result{Check: "repeated use", Err: err})
+			r.fail("repeated use", err)
 			return
 		}
 		elapsed := time.Since(start)

@@ -12,29 +12,31 @@ import (
 	"github.com/hh/hh/sdk"
 )
 
-// A domainTrial checks a domain, with the moves of its default heuristics.
-type domainTrial struct {
-	*world
+// A domainChecker checks a domain, with the moves of its default heuristics.
+type domainChecker struct {
+	*fixture
 	domain *sdk.Domain
 }
 
 func checkDomain(r *Report, components Components, spec sdk.Spec) {
-	var t domainTrial
+	var t domainChecker
 	err := guarded(func(name string) (err error) {
 		if t.domain, err = components.Domain(name); err != nil {
+			return startError{err}
+		}
+		if t.fixture, err = domainFixture(components, name, t.domain); err != nil {
 			return err
 		}
-		if t.world, err = domainWorld(components, name, t.domain); err != nil {
-			return err
-		}
-		if again, err := offered(t.domain); err != nil || !reflect.DeepEqual(again, t.cases.list) {
+		if again, err := sampleInstances(t.domain); err != nil || !reflect.DeepEqual(again, t.cases.list) {
 			return cmp.Or(err, errors.New("its samplers or built-in sets give other instances the second time"))
 		}
 		return nil
 	}, spec.Name)
-	if r.Results = append(r.Results, Result{Check: "repeatable instances", Err: err}); err != nil {
+	if err != nil {
+		r.fail("repeatable instances", err)
 		return
 	}
+	r.Results = append(r.Results, Result{Check: "repeatable instances"})
 	files := cases[string]{
 		noun:     "file",
 		list:     []string{"", "\n", "1\n", "0\n0\n", "-1\n-1\n", "not an instance\n", "3\n10\n1\n", "1\n99999999999999999999\n1\n"},
@@ -47,7 +49,7 @@ func checkDomain(r *Report, components Components, spec sdk.Spec) {
 		return
 	}
 	in := passed[len(passed)-1]
-	episodes, _ := t.episodes(in) // they have served the checks already
+	episodes, _ := t.episodes(in) // the checks above have made these without an error
 	r.measure("episodes a second, one at a time", func(times int) (n int, err error) {
 		for ; n < times && err == nil; n++ {
 			err = t.referee(in, episodes[0])
@@ -56,7 +58,7 @@ func checkDomain(r *Report, components Components, spec sdk.Spec) {
 	})
 }
 
-func (t domainTrial) reads(text string) error {
+func (t domainChecker) reads(text string) error {
 	instances, err := t.domain.Read(&sdk.File{Path: "odd.txt", Name: "odd", Text: text})
 	if _, refused := errors.AsType[*sdk.InputError](err); refused {
 		return nil
@@ -71,7 +73,7 @@ func (t domainTrial) reads(text string) error {
 	return nil
 }
 
-func (t domainTrial) scores(in *sdk.Instance, moves []int) error {
+func (t domainChecker) scores(in *sdk.Instance, moves []int) error {
 	d := t.domain
 	if err := t.referee(in, moves); err != nil {
 		return fmt.Errorf("it refuses the moves %v of its own heuristic: %w", moves, err)
@@ -98,7 +100,7 @@ func shows[T any](view func(*sdk.Instance, []int) (T, error), in *sdk.Instance, 
 	return err
 }
 
-func (t domainTrial) refuses(in *sdk.Instance, moves []int) error {
+func (t domainChecker) refuses(in *sdk.Instance, moves []int) error {
 	if len(moves) == 0 {
 		return nil
 	}

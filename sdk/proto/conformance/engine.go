@@ -12,11 +12,11 @@ import (
 	"github.com/hh/hh/sdk/proto"
 )
 
-// A search is the shape of a made-up run.
+// A search holds the sizes and the seed of a simulated run.
 type search struct{ features, heuristics, budget, seed int }
 
-// madeUpInstances is how many training instances a made-up run has.
-const madeUpInstances = 8
+// simulatedInstances is how many training instances a simulated run has.
+const simulatedInstances = 8
 
 func checkEngine(r *Report, components Components, spec sdk.Spec) {
 	searches := cases[search]{
@@ -26,8 +26,15 @@ func checkEngine(r *Report, components Components, spec sdk.Spec) {
 			return fmt.Sprintf("%s, %s, a budget of %d, seed %d", count(s.features, "feature"), count(s.heuristics, "heuristic"), s.budget, s.seed)
 		},
 	}
-	run := func(s search) ([]*proto.Candidate, error) {
+	open := func() (Searcher, error) {
 		session, err := components.Search(spec.Name)
+		if err != nil {
+			return nil, startError{err}
+		}
+		return session, nil
+	}
+	run := func(s search) ([]*proto.Candidate, error) {
+		session, err := open()
 		if err != nil {
 			return nil, err
 		}
@@ -43,13 +50,13 @@ func checkEngine(r *Report, components Components, spec sdk.Spec) {
 		return err
 	})
 	passed := searches.run(r, "deterministic", func(s search) error {
-		// While the witness is open, the other runs take another process.
-		witness, err := components.Search(spec.Name)
+		// While this session is open, the other runs take another process.
+		separate, err := open()
 		if err != nil {
 			return err
 		}
-		defer witness.Close()
-		first, err := s.run(witness)
+		defer separate.Close()
+		first, err := s.run(separate)
 		for i := 0; i < 2 && err == nil; i++ {
 			var again []*proto.Candidate
 			if again, err = run(s); err == nil {
@@ -80,12 +87,12 @@ func sameCandidates(a, b []*proto.Candidate) error {
 	return nil
 }
 
-// run plays the host to an engine, and returns the candidates that it proposed.
+// run answers an engine as the host would, and returns the candidates that it proposed.
 func (s search) run(session Searcher) (proposed []*proto.Candidate, err error) {
 	random := rand.New(rand.NewPCG(uint64(s.seed), 0))
 	request := &proto.SearchRequest{Open: &proto.SearchOpen{
 		Seed: uint64(s.seed), Budget: uint64(s.budget),
-		Features: uint32(s.features), Heuristics: uint32(s.heuristics), Instances: madeUpInstances,
+		Features: uint32(s.features), Heuristics: uint32(s.heuristics), Instances: simulatedInstances,
 	}}
 	for idle := 0; idle < proto.MaxIdleRequests; idle++ {
 		question, err := session.Exchange(request)
@@ -117,7 +124,7 @@ func (s search) run(session Searcher) (proposed []*proto.Candidate, err error) {
 func (s search) observe(random *rand.Rand, n int) []*proto.Observation {
 	sample := make([]*proto.Observation, n)
 	for i := range sample {
-		sample[i] = &proto.Observation{Instance: random.Uint32N(madeUpInstances), Step: random.Uint64N(100)}
+		sample[i] = &proto.Observation{Instance: random.Uint32N(simulatedInstances), Step: random.Uint64N(100)}
 		for range s.features {
 			sample[i].Features = append(sample[i].Features, random.Float64())
 		}
@@ -129,19 +136,19 @@ func (s search) observe(random *rand.Rand, n int) []*proto.Observation {
 // space, so that, as in a real run, many candidates tie.
 func score(candidate *proto.Candidate, byInstance bool) *proto.Score {
 	result := new(proto.Score)
-	for instance := range madeUpInstances {
+	for instance := range simulatedInstances {
 		use, least := int64(0), math.Inf(1)
 		for _, rule := range candidate.Rules {
 			distance := 0.0
 			for _, x := range rule.When {
-				distance += math.Abs(x - float64(instance)/madeUpInstances)
+				distance += math.Abs(x - float64(instance)/simulatedInstances)
 			}
 			if distance < least {
 				use, least = rule.Use, distance
 			}
 		}
 		usage := 1 - float64((int(use)+instance)%4)/32
-		if result.Fitness += usage / madeUpInstances; byInstance {
+		if result.Fitness += usage / simulatedInstances; byInstance {
 			result.Instances = append(result.Instances, usage)
 		}
 	}

@@ -10,57 +10,57 @@ import (
 	"github.com/hh/hh/sdk"
 )
 
-// A world is what it takes to try components in one domain.
-type world struct {
+// A fixture holds the instances, the referee and the helpers for checks in one domain.
+type fixture struct {
 	moveSize int
 	stepName string
 	cases    cases[*sdk.Instance]
 	// referee accepts the moves of a finished episode.
 	referee func(*sdk.Instance, []int) error
-	// Partners are heuristics that are known to work, and lead to varied states.
+	// partners are heuristics that are known to work, and lead to varied states.
 	partners   []sdk.Spec
-	components Components // those of the partners
+	components Components // serves the partners
 }
 
-// openWorld returns that of one of the SDK's own domains, or else asks the domain.
-func openWorld(components Components, domain string) (*world, error) {
+// openFixture has built-in fixtures for the SDK's own domains, and asks any other domain.
+func openFixture(components Components, domain string) (*fixture, error) {
 	if k, ok := knownDomain(domain); ok {
-		return k.world(), nil
+		return k.fixture(), nil
 	}
 	d, err := components.Domain(domain)
 	if err != nil {
 		return nil, err
 	}
-	return domainWorld(components, domain, d)
+	return domainFixture(components, domain, d)
 }
 
-func domainWorld(components Components, name string, d *sdk.Domain) (*world, error) {
+func domainFixture(components Components, name string, d *sdk.Domain) (*fixture, error) {
 	if d.MoveSize < 1 || len(d.Measures) == 0 {
 		return nil, fmt.Errorf("domain %q must have a move size and a measure", name)
 	}
 	if len(d.Heuristics) == 0 {
 		return nil, fmt.Errorf("domain %q names no default heuristic to make moves with", name)
 	}
-	instances, err := offered(d)
+	instances, err := sampleInstances(d)
 	if err != nil {
 		return nil, fmt.Errorf("domain %q: %w", name, err)
 	}
-	w := &world{moveSize: d.MoveSize, stepName: cmp.Or(d.StepName, "item"), cases: instanceCases(instances, "shared"), components: components}
-	w.referee = func(in *sdk.Instance, moves []int) error {
+	f := &fixture{moveSize: d.MoveSize, stepName: cmp.Or(d.StepName, "item"), cases: instanceCases(instances, "shared"), components: components}
+	f.referee = func(in *sdk.Instance, moves []int) error {
 		err := d.Score(in, moves, make([]float64, len(d.Measures)))
 		if illegal, ok := errors.AsType[*sdk.MoveError](err); ok {
-			return w.errorf(illegal.Step, "%w", err)
+			return f.errorf(illegal.Step, "%w", err)
 		}
 		return err
 	}
 	for _, partner := range d.Heuristics {
-		w.partners = append(w.partners, sdk.Spec{Kind: sdk.KindHeuristic, Domain: name, Name: partner})
+		f.partners = append(f.partners, sdk.Spec{Kind: sdk.KindHeuristic, Domain: name, Name: partner})
 	}
-	return w, nil
+	return f, nil
 }
 
-// offered returns some instances from each of a domain's samplers and built-in sets.
-func offered(d *sdk.Domain) ([]*sdk.Instance, error) {
+// sampleInstances returns some instances from each of a domain's samplers and built-in sets.
+func sampleInstances(d *sdk.Domain) ([]*sdk.Instance, error) {
 	const each = 10
 	var instances []*sdk.Instance
 	for _, sampler := range d.Samplers {
@@ -90,10 +90,10 @@ func offered(d *sdk.Domain) ([]*sdk.Instance, error) {
 }
 
 // episodes returns the moves of each partner on an instance.
-func (w *world) episodes(in *sdk.Instance) ([][]int, error) {
-	episodes := make([][]int, len(w.partners))
-	for i, partner := range w.partners {
-		s := NewSubject(w.components, partner, w.moveSize)
+func (f *fixture) episodes(in *sdk.Instance) ([][]int, error) {
+	episodes := make([][]int, len(f.partners))
+	for i, partner := range f.partners {
+		s := NewSubject(f.components, partner, f.moveSize)
 		var err error
 		episodes[i], err = s.Moves(in, nil, in.Len())
 		if s.Close(); err != nil {
@@ -104,9 +104,9 @@ func (w *world) episodes(in *sdk.Instance) ([][]int, error) {
 }
 
 // alongEach returns the check that holds if the given one does on each partner's episode.
-func (w *world) alongEach(check func(in *sdk.Instance, moves []int) error) func(*sdk.Instance) error {
+func (f *fixture) alongEach(check func(in *sdk.Instance, moves []int) error) func(*sdk.Instance) error {
 	return func(in *sdk.Instance) error {
-		episodes, err := w.episodes(in)
+		episodes, err := f.episodes(in)
 		for _, moves := range episodes {
 			if err := check(in, moves); err != nil {
 				return err
@@ -116,10 +116,10 @@ func (w *world) alongEach(check func(in *sdk.Instance, moves []int) error) func(
 	}
 }
 
-func (w *world) steps(moves []int) int { return len(moves) / w.moveSize }
+func (f *fixture) steps(moves []int) int { return len(moves) / f.moveSize }
 
-func (w *world) errorf(step int, format string, args ...any) error {
-	return fmt.Errorf("%s %d: %w", w.stepName, step+1, fmt.Errorf(format, args...))
+func (f *fixture) errorf(step int, format string, args ...any) error {
+	return fmt.Errorf("%s %d: %w", f.stepName, step+1, fmt.Errorf(format, args...))
 }
 
 // instanceCases makes cases of instances, whose shared numbers have the given names.

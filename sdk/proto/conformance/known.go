@@ -22,7 +22,8 @@ type known struct {
 	partners Local
 }
 
-// A family is instances with the same shared numbers, whose items have each number in one range.
+// A family describes instances with the same shared numbers. Every number of an item is
+// drawn from one range.
 type family struct {
 	shared           []int
 	width, low, high int
@@ -70,7 +71,7 @@ func knownDomain(name string) (known, bool) {
 	return known{}, false
 }
 
-func (k known) world() *world {
+func (k known) fixture() *fixture {
 	random := rand.New(rand.NewPCG(1, 0))
 	var instances []*sdk.Instance
 	for _, length := range []int{1, 2, 3, 5, 8, 13, 30, 100, 300} {
@@ -80,13 +81,13 @@ func (k known) world() *world {
 			}
 		}
 	}
-	w := &world{moveSize: k.moveSize, stepName: k.stepName, cases: instanceCases(instances, k.shared...), components: k.partners}
+	fx := &fixture{moveSize: k.moveSize, stepName: k.stepName, cases: instanceCases(instances, k.shared...), components: k.partners}
 	for _, c := range k.partners {
-		w.partners = append(w.partners, c.Spec())
+		fx.partners = append(fx.partners, c.Spec())
 	}
 	// The SDK's state refuses an illegal move as it replays it.
-	w.referee = func(in *sdk.Instance, moves []int) error {
-		s := NewSubject(k.partners, w.partners[0], k.moveSize)
+	fx.referee = func(in *sdk.Instance, moves []int) error {
+		s := NewSubject(k.partners, fx.partners[0], k.moveSize)
 		defer s.Close()
 		over, err := s.isOver(in, moves)
 		if err == nil && !over {
@@ -94,7 +95,7 @@ func (k known) world() *world {
 		}
 		return err
 	}
-	return w
+	return fx
 }
 
 func (f family) draw(random *rand.Rand, length int) *sdk.Instance {
@@ -105,7 +106,7 @@ func (f family) draw(random *rand.Rand, length int) *sdk.Instance {
 	return in
 }
 
-// partners returns the heuristics that make the first of the legal moves, and any of them.
+// partners returns two heuristics: one makes the first legal move, and one a random legal move.
 func partners[S interface{ Rand() *rand.Rand }, M any](heuristic func(string, func(S) M, ...sdk.Option) sdk.Component, legal func(S) []M) Local {
 	return Local{
 		heuristic("first", func(s S) M { return legal(s)[0] }, sdk.LookaheadFull),

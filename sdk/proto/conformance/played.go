@@ -9,32 +9,32 @@ import (
 	"github.com/hh/hh/sdk/proto"
 )
 
-// A trial checks a heuristic or a feature.
-type trial struct {
-	*world
-	// subject keeps its session, so that it shows what one instance leaves for the next.
-	// The witness gets a new session each time, in another process.
-	subject, witness *Subject
-	low, high        float64 // of a feature's values
+// A playChecker checks a heuristic or a feature.
+type playChecker struct {
+	*fixture
+	// subject keeps its session, so it reveals state that is carried between instances.
+	// fresh is the same component with a new session each time, in another process.
+	subject, fresh *Subject
+	low, high      float64 // the range of a feature's values
 }
 
 func checkPlayed(r *Report, components Components, spec sdk.Spec) {
-	w, err := openWorld(components, spec.Domain)
+	f, err := openFixture(components, spec.Domain)
 	if err != nil {
 		r.Results = append(r.Results, Result{Check: "domain", Err: err})
 		return
 	}
-	t := &trial{world: w, subject: NewSubject(components, spec, w.moveSize), witness: NewSubject(components, spec, w.moveSize)}
+	t := &playChecker{fixture: f, subject: NewSubject(components, spec, f.moveSize), fresh: NewSubject(components, spec, f.moveSize)}
 	defer t.subject.Close()
 	if spec.Kind == sdk.KindHeuristic {
-		w.cases.run(r, "legal moves", t.legal)
-		t.measure(r, w.cases.run(r, "deterministic", t.repeatsMoves))
+		f.cases.run(r, "legal moves", t.legal)
+		t.measure(r, f.cases.run(r, "deterministic", t.repeatsMoves))
 		return
 	}
-	w.cases.run(r, "finite values", w.alongEach(t.finite))
-	passed := w.cases.run(r, "deterministic", w.alongEach(t.repeatsValues))
+	f.cases.run(r, "finite values", f.alongEach(t.finite))
+	passed := f.cases.run(r, "deterministic", f.alongEach(t.repeatsValues))
 	if spec.Static {
-		w.cases.run(r, "static", w.alongEach(t.static))
+		f.cases.run(r, "static", f.alongEach(t.static))
 	}
 	t.measure(r, passed)
 	if t.low < -1 || t.high > 2 {
@@ -43,7 +43,7 @@ func checkPlayed(r *Report, components Components, spec sdk.Spec) {
 }
 
 // legal lets the heuristic play alone, and take over from others half way.
-func (t *trial) legal(in *sdk.Instance) error {
+func (t *playChecker) legal(in *sdk.Instance) error {
 	finish := func(in *sdk.Instance, begun []int) error {
 		moves, err := t.subject.Moves(in, begun, in.Len())
 		if err != nil {
@@ -68,13 +68,13 @@ const (
 	whyOutOfTurn    = "calls for different episodes interleave, so keep nothing between calls that changes an answer"
 )
 
-func (t *trial) repeatsMoves(in *sdk.Instance) error {
-	defer t.witness.Close()
+func (t *playChecker) repeatsMoves(in *sdk.Instance) error {
+	defer t.fresh.Close()
 	first, err := t.subject.Moves(in, nil, in.Len())
 	if err != nil {
 		return err
 	}
-	for _, s := range []*Subject{t.subject, t.witness} {
+	for _, s := range []*Subject{t.subject, t.fresh} {
 		again, err := s.Moves(in, nil, in.Len())
 		if err != nil {
 			return err
@@ -96,7 +96,7 @@ func (t *trial) repeatsMoves(in *sdk.Instance) error {
 	return nil
 }
 
-func (t *trial) finite(in *sdk.Instance, moves []int) error {
+func (t *playChecker) finite(in *sdk.Instance, moves []int) error {
 	values, err := t.subject.along(in, moves)
 	for step, x := range values {
 		if !(math.Abs(x) <= proto.MaxValue) {
@@ -107,13 +107,13 @@ func (t *trial) finite(in *sdk.Instance, moves []int) error {
 	return err
 }
 
-func (t *trial) repeatsValues(in *sdk.Instance, moves []int) error {
-	defer t.witness.Close()
+func (t *playChecker) repeatsValues(in *sdk.Instance, moves []int) error {
+	defer t.fresh.Close()
 	first, err := t.subject.along(in, moves)
 	if err != nil {
 		return err
 	}
-	for _, s := range []*Subject{t.subject, t.witness} {
+	for _, s := range []*Subject{t.subject, t.fresh} {
 		again, err := s.along(in, moves)
 		if err != nil {
 			return err
@@ -130,7 +130,7 @@ func (t *trial) repeatsValues(in *sdk.Instance, moves []int) error {
 	return t.probeValues(in, moves, first, whyOutOfTurn)
 }
 
-func (t *trial) static(in *sdk.Instance, moves []int) error {
+func (t *playChecker) static(in *sdk.Instance, moves []int) error {
 	surveyed, err := t.subject.along(in, moves)
 	if err != nil {
 		return err
@@ -139,7 +139,7 @@ func (t *trial) static(in *sdk.Instance, moves []int) error {
 }
 
 // probeValues compares the values of a whole episode with those of single states.
-func (t *trial) probeValues(in *sdk.Instance, moves []int, values []float64, advice string) error {
+func (t *playChecker) probeValues(in *sdk.Instance, moves []int, values []float64, advice string) error {
 	for _, step := range probes(len(values)) {
 		made := moves[:step*t.moveSize]
 		x, err := t.subject.Value(in, made)
@@ -153,7 +153,7 @@ func (t *trial) probeValues(in *sdk.Instance, moves []int, values []float64, adv
 	return nil
 }
 
-// probes returns some of the steps below n, the last first.
+// probes returns a few evenly spaced steps below n, in decreasing order.
 func probes(n int) (steps []int) {
 	const most = 16
 	for step := n - 1; step >= 0; step -= (n + most - 1) / most {
@@ -163,7 +163,7 @@ func probes(n int) (steps []int) {
 }
 
 // measure times the subject on an instance of a usual size.
-func (t *trial) measure(r *Report, passed []*sdk.Instance) {
+func (t *playChecker) measure(r *Report, passed []*sdk.Instance) {
 	const usual = 100
 	if len(passed) == 0 {
 		return
@@ -177,7 +177,7 @@ func (t *trial) measure(r *Report, passed []*sdk.Instance) {
 	s, unit := t.subject, "moves"
 	script := instruction(s.after(nil, nil), proto.Op_OP_PLAY, 0, in.Len())
 	if s.spec.Kind == sdk.KindFeature {
-		episodes, _ := t.episodes(in) // they have served the checks already
+		episodes, _ := t.episodes(in) // the checks have made these without an error
 		script, unit = s.alongScript(episodes[0]), "values"
 	}
 	r.measure(fmt.Sprintf("%s a second on %s", unit, count(in.Len(), "item")), func(times int) (int, error) {

@@ -34,13 +34,26 @@ func (s *Subject) Close() {
 
 var errMalformed = errors.New("its answers do not match what it was asked")
 
+// open starts a session, and waits until the component has set itself up.
+func (s *Subject) open() error {
+	player, err := s.components.Play(s.spec.Kind, s.spec.Domain, s.spec.Name)
+	if err != nil {
+		return err
+	}
+	// The component is made at the first request, so an empty script tests just that.
+	if _, _, err := player.Run(nil); err != nil {
+		player.Close()
+		return err
+	}
+	s.player = player
+	return nil
+}
+
 func (s *Subject) run(in *sdk.Instance, script []byte) (answers []int, values []float64, err error) {
 	if s.player == nil {
-		player, err := s.components.Play(s.spec.Kind, s.spec.Domain, s.spec.Name)
-		if err != nil {
-			return nil, nil, err
+		if err := s.open(); err != nil {
+			return nil, nil, startError{err}
 		}
-		s.player = player
 	}
 	s.player.Load([]*sdk.Instance{in})
 	encoded, bits, err := s.player.Run(script)
@@ -67,7 +80,7 @@ func (s *Subject) replay(script []byte, moves []int) []byte {
 	return proto.AppendNumbers(instruction(script, proto.Op_OP_REPLAY, len(moves)/s.moveSize), moves...)
 }
 
-// after appends the start of an episode in which the given moves were made elsewhere.
+// after appends instructions that start an episode and replay the given moves.
 func (s *Subject) after(script []byte, moves []int) []byte {
 	return s.replay(instruction(script, proto.Op_OP_START, 0, 0), moves)
 }
@@ -84,7 +97,7 @@ func (s *Subject) Moves(in *sdk.Instance, after []int, n int) ([]int, error) {
 	return answers[1:], nil
 }
 
-// Value returns that of the feature after the given moves.
+// Value returns the value of the feature after the given moves.
 func (s *Subject) Value(in *sdk.Instance, after []int) (float64, error) {
 	script := instruction(s.after(nil, after), proto.Op_OP_OBSERVE)
 	if s.spec.Static {
@@ -97,8 +110,8 @@ func (s *Subject) Value(in *sdk.Instance, after []int) (float64, error) {
 	return values[0], nil
 }
 
-// along returns the feature before each of the moves, as training would get it: a
-// static feature does not see the moves.
+// along returns the feature's value before each of the moves. As in training, a static
+// feature does not see the moves.
 func (s *Subject) along(in *sdk.Instance, moves []int) ([]float64, error) {
 	return s.values(in, s.alongScript(moves), len(moves)/s.moveSize)
 }
