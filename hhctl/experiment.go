@@ -11,6 +11,7 @@ import (
 
 	"github.com/hh/hh/framework/config"
 	"github.com/hh/hh/framework/experiment"
+	"github.com/hh/hh/sdk"
 )
 
 // experimentFlags holds the flags that only hhctl experiment has.
@@ -142,10 +143,10 @@ func (a *app) experimentOptions(jobs int) (o experiment.Options, stop func()) {
 func (a *app) here(ctx context.Context, e *experiment.Experiment, f *experimentFlags, stopProgress func()) error {
 	own, err := e.Run(ctx, f.shard)
 	stopProgress()
-	if errors.Is(err, context.Canceled) {
-		return fmt.Errorf("%w\nFinished runs are kept in %s; the same command goes on from there", err, f.dir)
-	} else if err != nil {
+	if _, isInput := errors.AsType[*sdk.InputError](err); isInput {
 		return err
+	} else if err != nil {
+		return fmt.Errorf("%w\nFinished runs are kept in %s; the same command goes on from there", err, f.dir)
 	}
 	if f.shard.Count > 1 {
 		all, err := e.Folder().Status(ctx)

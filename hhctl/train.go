@@ -19,7 +19,7 @@ func trainCommand(a *app) *cobra.Command {
 		Long: `Search for rules on a training set, and save the best as a model.
 
 With no config and no flags this is the paper's setup on the built-in instances.
-Flags override the config. Ctrl-C saves the best model so far.`,
+Flags override the config. Ctrl-C, or closing the terminal, saves the best model so far.`,
 		Example: `  hhctl train
   hhctl train --train data/train --test data/test --engine ga --seed 7
   hhctl train --engine ssmga:population=8 --heuristics ff,bf,nf
@@ -39,12 +39,9 @@ Flags override the config. Ctrl-C saves the best model so far.`,
 		if result == nil {
 			return err
 		}
-		dir, saveErr := folder.Save(result)
+		dir, saveErr := a.save(result, folder)
 		if saveErr != nil {
 			return errors.Join(err, saveErr)
-		}
-		if folder.Dir != "" && dir != folder.Dir {
-			a.log.Warn("another run took the folder meanwhile", "asked", folder.Dir, "used", dir)
 		}
 		if err != nil {
 			return fmt.Errorf("%w\nThe best model of the first %s is saved in %s", err, count(result.Evaluations, "evaluation"), dir)
@@ -52,6 +49,19 @@ Flags override the config. Ctrl-C saves the best model so far.`,
 		return printRun(result, dir, format.value)
 	}
 	return cmd
+}
+
+// save saves a run. If the disk has no room even for the model, the error holds its text.
+func (a *app) save(result *train.Result, folder train.Folder) (string, error) {
+	dir, err := folder.Save(result)
+	if dir == "" {
+		text, _ := result.Model.Marshal()
+		return "", fmt.Errorf("%w\nNothing is saved. To keep the model, copy these lines into a file:\n\n%s", err, text)
+	}
+	if err == nil && folder.Dir != "" && dir != folder.Dir {
+		a.log.Warn("another run took the folder meanwhile", "asked", folder.Dir, "used", dir)
+	}
+	return dir, err
 }
 
 func (a *app) train(ctx context.Context, c config.Config, folder train.Folder, jobs int) (*train.Result, error) {
@@ -70,6 +80,13 @@ func (a *app) train(ctx context.Context, c config.Config, folder train.Folder, j
 	data, err := setup.Load(ctx, os.Stdin)
 	if err != nil {
 		return nil, err
+	}
+	changes, err := setup.ChangesSince(c.Provenance, data)
+	if err != nil {
+		return nil, err
+	}
+	for _, change := range changes {
+		a.log.Warn("this may not repeat the run that wrote the config: " + change)
 	}
 	if c.Runs > 1 || len(c.Vary) > 0 {
 		a.log.Info("making one run; hhctl experiment makes all that the config asks for")

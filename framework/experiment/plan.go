@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/hh/hh/framework/config"
+	"github.com/hh/hh/framework/internal/provenance"
 	"github.com/hh/hh/sdk"
 )
 
@@ -115,7 +116,7 @@ func (e *Experiment) reconcile() (int, error) {
 func (v *variant) changesAmong(others []*variant) []string {
 	nearest := []string{"the config no longer has it"}
 	for i, other := range others {
-		changes := other.withDefaults(v.Settings).changesTo(other.Settings)
+		changes := provenance.Changes(other.withDefaults(v.Settings), other.Settings)
 		if other.Name == v.Name {
 			return changes
 		}

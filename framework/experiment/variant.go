@@ -1,7 +1,6 @@
 package experiment
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"path/filepath"
@@ -9,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/hh/hh/framework/config"
+	"github.com/hh/hh/framework/internal/provenance"
 	"github.com/hh/hh/framework/train"
 	"github.com/hh/hh/internal/strictyaml"
 	"github.com/hh/hh/sdk"
@@ -89,19 +89,16 @@ func sourceNames(sources []config.Source) string {
 	return strings.Join(names, ", ")
 }
 
-// settings holds all that decides the results of a variant, under dotted keys such as
-// engine.population. Data and plugins count by content, so they are free to move.
+// settings holds text values under keys such as "train data" and "engine.population".
 type settings map[string]string
 
-// settingsOf goes through the written form of a config, so that it cannot miss a key.
+func (s settings) equal(other settings) bool { return maps.Equal(s, other) }
+
+// settingsOf returns all that decides the results of a variant. It goes through the
+// written form of the config, so that it cannot miss a key. Data and plugins count by
+// their digests and not by their paths, so they are free to move.
 func settingsOf(c config.Config) (settings, error) {
-	s := settings{"hhctl": c.Provenance.Hhctl}
-	for role, digest := range c.Provenance.Data {
-		s[role+" data"] = digest
-	}
-	for name, version := range c.Provenance.Plugins {
-		s["plugin "+name] = version
-	}
+	s := settings(provenance.Flatten(c.Provenance))
 	c.Plugins, c.Train, c.Test, c.Timeout, c.Provenance = nil, samples(c.Train), samples(c.Test), 0, nil
 	text, err := strictyaml.Marshal(c)
 	if err != nil {
@@ -150,21 +147,4 @@ func (s settings) flatten(key string, n strictyaml.Node) (string, error) {
 		return "[" + strings.Join(names, ", ") + "]", err
 	}
 	return n.Text()
-}
-
-func (s settings) equal(other settings) bool { return maps.Equal(s, other) }
-
-// changesTo returns a line for each setting that is different now, but for the
-// parameters of a component that has itself changed.
-func (s settings) changesTo(now settings) []string {
-	keys := slices.Concat(slices.Collect(maps.Keys(s)), slices.Collect(maps.Keys(now)))
-	slices.Sort(keys)
-	var lines []string
-	for _, key := range slices.Compact(keys) {
-		if whole, _, dotted := strings.Cut(key, "."); s[key] == now[key] || dotted && s[whole] != now[whole] {
-			continue
-		}
-		lines = append(lines, fmt.Sprintf("%s was %s, and is now %s", key, cmp.Or(s[key], "not set"), cmp.Or(now[key], "not set")))
-	}
-	return lines
 }

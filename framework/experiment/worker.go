@@ -16,6 +16,7 @@ import (
 	"github.com/hh/hh/framework/config"
 	"github.com/hh/hh/framework/dataset"
 	"github.com/hh/hh/framework/host"
+	"github.com/hh/hh/framework/internal/provenance"
 	"github.com/hh/hh/framework/train"
 )
 
@@ -113,6 +114,7 @@ func (w *worker) try(ctx context.Context, r run, c config.Config) (ended bool, e
 	}
 	files[timingFile] = marshal(timing{stored: current(), Seconds: math.Round(a.seconds()*1000) / 1000})
 	if err := publish(work, target, files); err != nil && !errors.Is(err, fs.ErrExist) {
+		a.save() // the checkpoint is smaller than the run, so it may still fit
 		return false, err
 	}
 	log.Debug("finished", "fitness", result.TrainFitness)
@@ -148,7 +150,7 @@ func (w *worker) verify(ctx context.Context, v *variant, c config.Config) error 
 		return err
 	}
 	if !v.Settings.equal(now.Settings) {
-		return fmt.Errorf("since the experiment began, %s", strings.Join(v.Settings.changesTo(now.Settings), "; "))
+		return fmt.Errorf("since the experiment began, %s", strings.Join(provenance.Changes(v.Settings, now.Settings), "; "))
 	}
 	w.checked[v] = true
 	return nil

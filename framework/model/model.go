@@ -17,8 +17,8 @@ import (
 // Format is the version of the model format that this package writes.
 const Format = 1
 
-// A Model is a rule set with the components that it speaks of. It names no plugin:
-// opening a model never decides which programs run.
+// A Model is a rule set with the components that it uses. It does not say where to find
+// a plugin, so opening a model never decides which programs run.
 type Model struct {
 	Format     int             `yaml:"format" json:"format" jsonschema:"required"`
 	Domain     component.Ref   `yaml:"domain" json:"domain" jsonschema:"required"`
@@ -27,8 +27,10 @@ type Model struct {
 	// Order is the order of items in training, unless it was the file's.
 	Order string `yaml:"order,omitempty" json:"order,omitempty"`
 	// Seed is the seed of the run, which components that need chance draw from.
-	Seed  int    `yaml:"seed" json:"seed"`
-	Rules []Rule `yaml:"rules" json:"rules" jsonschema:"required"`
+	Seed int `yaml:"seed" json:"seed"`
+	// Plugins holds the version and digest of each local plugin that served a component in training.
+	Plugins map[string]string `yaml:"plugins,omitempty" json:"plugins,omitempty"`
+	Rules   []Rule            `yaml:"rules" json:"rules" jsonschema:"required"`
 }
 
 // A Rule is an [sdk.Rule] that names its heuristic by label.
@@ -43,7 +45,7 @@ func (r Rule) MarshalYAML() (any, error) {
 	return strictyaml.Inline(plain(r))
 }
 
-// SetRules replaces the rules of m by ones that number its heuristics.
+// SetRules replaces the rules of m. The given rules name heuristics by their index in m.
 func (m *Model) SetRules(rules sdk.Rules) {
 	m.Rules = make([]Rule, len(rules))
 	for i, r := range rules {
@@ -79,6 +81,7 @@ func Load(path string) (*Model, error) {
 		"heuristics": strictyaml.Filled(&m.Heuristics, refyaml.Ref),
 		"order":      strictyaml.String(&m.Order, config.Orders()...),
 		"seed":       strictyaml.Int(&m.Seed, 0, math.MaxInt),
+		"plugins":    m.readPlugins,
 		"rules":      strictyaml.Keep(&rules),
 	}.Read(root, "format", "domain", "features", "heuristics", "rules")
 	if err != nil {
@@ -93,6 +96,14 @@ func Load(path string) (*Model, error) {
 		return nil, err
 	}
 	return m, nil
+}
+
+func (m *Model) readPlugins(n strictyaml.Node) error {
+	m.Plugins = map[string]string{}
+	return n.Entries(func(name string, _ sdk.Position, version strictyaml.Node) (err error) {
+		m.Plugins[name], err = version.Text()
+		return err
+	})
 }
 
 // MaxValue limits the size of a condition or a feature, so that no squared distance overflows.

@@ -22,9 +22,6 @@ type Folder struct {
 
 const defaultParent = "runs"
 
-// runFiles lists the files of a run. The summary comes last, so it marks a whole one.
-var runFiles = []string{ModelFile, TraceFile, ConfigFile, SummaryFile}
-
 // Check returns an input error if Save would have to overwrite something or could not
 // write, so that the user hears of it before the run.
 func (f Folder) Check() error {
@@ -40,58 +37,72 @@ func (f Folder) Check() error {
 
 // taken returns a file that Save must not overwrite, or "".
 func (f Folder) taken() string {
-	for _, name := range runFiles {
+	if f.Dir == "" || f.Replace {
+		return ""
+	}
+	_ = atomicfile.Recover(f.Dir) // if this fails, saving fails too and says why
+	for _, name := range []string{ModelFile, TraceFile, ConfigFile, SummaryFile} {
 		path := filepath.Join(f.Dir, name)
-		if _, err := os.Lstat(path); err == nil && f.Dir != "" && !f.Replace {
+		if _, err := os.Lstat(path); err == nil {
 			return path
 		}
 	}
 	return ""
 }
 
-// Save writes the run, and returns the folder that it used: a numbered one beside Dir
-// if another run has taken that since Check.
+// Save writes the run, and returns the folder that it used. That is a numbered one beside
+// Dir if another run has taken Dir since Check.
+//
+// If the run cannot be written whole, as on a full disk, Save returns an error and leaves
+// an earlier run as it is. It then saves as much as fits, the model first, and the error
+// says what was left out. The folder is "" if not even the model could be saved.
 func (f Folder) Save(r *Result) (string, error) {
-	if info, err := os.Stat(f.Dir); err == nil && info.IsDir() && f.taken() == "" {
-		return f.Dir, r.writeInto(f.Dir)
+	dir, cause := f.save(r)
+	if cause == nil {
+		return dir, nil
 	}
-	stem, dir := filepath.Clean(f.Dir), f.Dir
+	f.Replace = false // a part of a run must not replace a whole one
+	if dir, err := f.save(r, TraceFile); err == nil {
+		return dir, fmt.Errorf("%w\nThe run is saved in %s, but without its %s", cause, dir, TraceFile)
+	}
+	if dir, err := f.save(r, TraceFile, SummaryFile, ConfigFile); err == nil {
+		return dir, fmt.Errorf("%w\nOnly the model is saved, in %s", cause, dir)
+	}
+	return "", cause
+}
+
+// save writes all of the run's files except those omitted, or none.
+func (f Folder) save(r *Result, omitted ...string) (string, error) {
+	writeNew := func(dir string) error { return r.write(atomicfile.WriteDir, dir, omitted) }
 	if f.Dir == "" {
-		stem = filepath.Join(defaultParent, r.Config.Engine.Name)
+		return atomicfile.Numbered(filepath.Join(defaultParent, r.Config.Engine.Name), writeNew)
 	}
-	for n := 1; ; n++ {
-		if _, err := os.Lstat(dir); err != nil && dir != "" {
-			if err := r.WriteDir(dir); !errors.Is(err, fs.ErrExist) {
-				return dir, err
-			}
+	if _, err := os.Lstat(f.Dir); err != nil {
+		if err := writeNew(f.Dir); !errors.Is(err, fs.ErrExist) {
+			return f.Dir, err
 		}
-		dir = fmt.Sprintf("%s-%d", stem, n)
 	}
+	if info, err := os.Stat(f.Dir); err == nil && info.IsDir() && f.taken() == "" {
+		return f.Dir, r.write(atomicfile.Replace, f.Dir, omitted)
+	}
+	stem := filepath.Clean(f.Dir)
+	if name := filepath.Base(stem); name == "." || name == ".." {
+		stem = filepath.Join(stem, r.Config.Engine.Name) // ".-1" would be a hidden folder
+	}
+	return atomicfile.Numbered(stem, writeNew)
 }
 
 // WriteDir makes the folder dir with all of the run's files or none. If it exists and
 // is not empty, the error matches [fs.ErrExist].
-func (r *Result) WriteDir(dir string) error {
-	files, err := r.Files(dir)
-	if err != nil {
-		return err
-	}
-	return atomicfile.WriteDir(dir, files)
-}
+func (r *Result) WriteDir(dir string) error { return r.write(atomicfile.WriteDir, dir, nil) }
 
-// writeInto writes the files one by one, into a folder that may hold others.
-func (r *Result) writeInto(dir string) error {
+func (r *Result) write(writeFiles func(string, map[string][]byte) error, dir string, omitted []string) error {
 	files, err := r.Files(dir)
 	if err != nil {
 		return err
 	}
-	if err := os.Remove(filepath.Join(dir, SummaryFile)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
+	for _, name := range omitted {
+		delete(files, name)
 	}
-	for _, name := range runFiles {
-		if err := atomicfile.Write(filepath.Join(dir, name), files[name]); err != nil {
-			return err
-		}
-	}
-	return nil
+	return writeFiles(dir, files)
 }

@@ -1,12 +1,11 @@
 package train
 
 import (
-	"strings"
-
 	"github.com/hh/hh/framework/component"
 	"github.com/hh/hh/framework/config"
 	"github.com/hh/hh/framework/dataset"
 	"github.com/hh/hh/framework/host"
+	"github.com/hh/hh/framework/internal/provenance"
 	"github.com/hh/hh/framework/model"
 	"github.com/hh/hh/internal/version"
 	"github.com/hh/hh/sdk"
@@ -15,22 +14,28 @@ import (
 // Provenance returns the versions of the programs behind a run, with a digest of each
 // local plugin, and digests of its data.
 func (s *Setup) Provenance(data Data) (*config.Provenance, error) {
-	p := &config.Provenance{
-		Hhctl:   version.String(),
-		Plugins: map[string]string{},
-		Data:    map[string]string{"train": dataset.Digest(data.Train...)},
+	plugins, err := provenance.Versions(append(s.Pool.Plugins(), s.Engine.Plugin, s.Pool.Domain.Binding.Plugin))
+	if err != nil {
+		return nil, err
 	}
-	for _, plugin := range append(s.Pool.Plugins(), s.Engine.Plugin, s.Pool.Domain.Binding.Plugin) {
-		digest, err := plugin.Digest()
-		if err != nil {
-			return nil, err
-		}
-		p.Plugins[plugin.Name] = strings.TrimSpace(plugin.Version + " " + digest)
-	}
+	p := &config.Provenance{Hhctl: version.String(), Plugins: plugins, Data: map[string]string{"train": dataset.Digest(data.Train...)}}
 	if len(data.Test) > 0 {
 		p.Data["test"] = dataset.Digest(data.Test...)
 	}
 	return p, nil
+}
+
+// ChangesSince returns a line for each program or set of data that is not the one that an
+// earlier run recorded. It returns none if earlier is nil.
+func (s *Setup) ChangesSince(earlier *config.Provenance, data Data) ([]string, error) {
+	if earlier == nil {
+		return nil, nil
+	}
+	now, err := s.Provenance(data)
+	if err != nil {
+		return nil, err
+	}
+	return provenance.Changes(provenance.Flatten(earlier), provenance.Flatten(now)), nil
 }
 
 func (s *Setup) newModel(rules sdk.Rules) *model.Model {
@@ -47,12 +52,15 @@ func (s *Setup) newModel(rules sdk.Rules) *model.Model {
 	if s.Config.Order != config.OrderFile {
 		m.Order = s.Config.Order
 	}
+	if plugins := provenance.ModelPlugins(s.Pool); len(plugins) > 0 {
+		m.Plugins, _ = provenance.Versions(plugins) // the run has read these digests before
+	}
 	m.SetRules(rules)
 	return m
 }
 
 // stored returns a component as a model names it. Stock defaults never change, so
-// they are left out; another plugin's may, so they are kept.
+// they are left out. The defaults of other plugins may change, so they are kept.
 func stored(b host.Binding) component.Ref {
 	ref := component.Ref{Name: b.Name, As: b.Ref.As}
 	for _, p := range b.Params {

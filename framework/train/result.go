@@ -9,6 +9,7 @@ import (
 
 	"github.com/hh/hh/framework/config"
 	"github.com/hh/hh/framework/model"
+	"github.com/hh/hh/internal/atomicfile"
 	"github.com/hh/hh/sdk"
 )
 
@@ -59,64 +60,93 @@ type Summary struct {
 	Test       *Performance `json:"test,omitempty"`
 }
 
+// A summaryFile is a summary as it is stored.
+type summaryFile struct {
+	Summary
+	// ModelDigest ties the figures to their model. Older runs have none.
+	ModelDigest string `json:"model_digest,omitempty"`
+}
+
 // Trace returns a row for each evaluation.
 func (r *Result) Trace() []Evaluation {
 	rows, _ := ParseTrace(TraceFile, r.trace) // written or checked by this package
 	return rows
 }
 
-// Files returns the content of the run's folder by file name, for a folder at dir.
+// Files returns the content of the run's files by name. Relative paths in the config are
+// written as seen from the folder dir.
 func (r *Result) Files(dir string) (map[string][]byte, error) {
 	modelText, modelErr := r.Model.Marshal()
 	configText, configErr := r.Config.Marshal(dir)
-	stored := r.Summary
+	stored := summaryFile{Summary: r.Summary, ModelDigest: modelDigest(modelText)}
 	stored.Train, stored.Validation = r.Train.withoutBaselineScores(), r.Validation.withoutBaselineScores()
 	summary, summaryErr := json.Marshal(stored)
 	files := map[string][]byte{ModelFile: modelText, ConfigFile: configText, SummaryFile: append(summary, '\n'), TraceFile: r.trace}
 	return files, errors.Join(modelErr, configErr, summaryErr)
 }
 
-// Open reads the run that was saved in the folder dir.
+// Open reads the run that was saved in the folder dir. It returns an input error if the
+// files do not belong together, as when the model has been edited.
 func Open(dir string) (*Result, error) {
-	r := new(Result)
-	at := sdk.Position{File: filepath.Join(dir, SummaryFile)}
-	summary, err := readFile(at.File)
+	if err := atomicfile.Recover(dir); err != nil {
+		return nil, err
+	}
+	at := func(name string) sdk.Position { return sdk.Position{File: filepath.Join(dir, name)} }
+	summary, err := readSummary(at(SummaryFile))
 	if err != nil {
 		return nil, err
 	}
-	err = json.Unmarshal(summary, &r.Summary)
-	switch {
-	case r.Format > SummaryFormat:
-		return nil, at.Errorf("this hhctl reads formats up to %d; format %d needs a newer one", SummaryFormat, r.Format)
+	r := &Result{Summary: summary.Summary}
+	if err := r.Config.Load(at(ConfigFile).File); err != nil {
+		return nil, err
+	}
+	if r.Model, err = model.Load(at(ModelFile).File); err != nil {
+		return nil, err
+	}
+	rows, err := r.readTrace(at(TraceFile))
+	if err != nil {
+		return nil, err
+	}
+	if part := r.editedPart(at(ModelFile).File, summary.ModelDigest, rows); part != "" {
+		return nil, at(ModelFile).Errorf("the figures in %s are not those of this model: it differs from the run's own in its %s. "+
+			"Training on its %s makes the original again, and hhctl compare measures an edited model", SummaryFile, part, ConfigFile)
+	}
+	rules := len(r.Model.Rules)
+	if r.Train != nil && len(r.Train.Fired) != rules {
+		return nil, at(SummaryFile).Errorf("it counts %d rules, but %s has %d", len(r.Train.Fired), ModelFile, rules)
+	}
+	if !r.Train.isSound(rules) || !r.Validation.isSound(rules) || !r.Test.isSound(rules) {
+		return nil, at(SummaryFile).Errorf("its lists do not fit its counts of instances and rules")
+	}
+	return r, nil
+}
+
+func readSummary(at sdk.Position) (*summaryFile, error) {
+	text, err := readFile(at.File)
+	if err != nil {
+		return nil, err
+	}
+	s := new(summaryFile)
+	switch err := json.Unmarshal(text, s); {
+	case s.Format > SummaryFormat:
+		return nil, at.Errorf("this hhctl reads formats up to %d; format %d needs a newer one", SummaryFormat, s.Format)
 	case err != nil:
 		return nil, at.Errorf("not the summary of a run: %v", err)
-	case r.Format < 1 || r.Train == nil && r.Stopped == "":
+	case s.Format < 1 || s.Train == nil && s.Stopped == "":
 		return nil, at.Errorf("not the summary of a run")
 	}
-	if err := r.Config.Load(filepath.Join(dir, ConfigFile)); err != nil {
-		return nil, err
-	}
-	if r.Model, err = model.Load(filepath.Join(dir, ModelFile)); err != nil {
-		return nil, err
-	}
-	if r.Train != nil && len(r.Train.Fired) != len(r.Model.Rules) {
-		return nil, at.Errorf("it counts %d rules, but %s has %d", len(r.Train.Fired), ModelFile, len(r.Model.Rules))
-	}
-	if rules := len(r.Model.Rules); !r.Train.isSound(rules) || !r.Validation.isSound(rules) || !r.Test.isSound(rules) {
-		return nil, at.Errorf("its lists do not fit its counts of instances and rules")
-	}
-	at.File = filepath.Join(dir, TraceFile)
+	return s, nil
+}
+
+// readTrace sets the trace of r, and returns its rows.
+func (r *Result) readTrace(at sdk.Position) (rows []Evaluation, err error) {
 	if r.trace, err = readFile(at.File); err != nil {
 		return nil, err
 	}
-	rows, err := ParseTrace(at.File, r.trace)
-	if err == nil && len(rows) != r.Evaluations {
+	if rows, err = ParseTrace(at.File, r.trace); err == nil && len(rows) != r.Evaluations {
 		err = at.Errorf("%d rows, but the run made %d evaluations", len(rows), r.Evaluations)
 	}
-	if err != nil {
-		return nil, err
-	}
-	return r, nil
+	return rows, err
 }
 
 func readFile(path string) ([]byte, error) {

@@ -14,7 +14,7 @@ import (
 type Evaluation struct {
 	// Number counts from 1.
 	Number int
-	// Fitness is the candidate's, and Best that of the best so far.
+	// Fitness is the fitness of the candidate, and Best is the best fitness so far.
 	Fitness, Best float64
 	// Rules is how many rules the candidate has.
 	Rules int
