@@ -1,10 +1,12 @@
 package experiment
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -24,6 +26,8 @@ type batch struct {
 	Name string `json:"name"`
 	// Tasks holds the ids of the runs of each task.
 	Tasks [][]string `json:"tasks"`
+	// Cluster is the cluster that took the array, unless that is the local one.
+	Cluster slurm.Clusters `json:"cluster,omitempty"`
 }
 
 // reportName is the name of the job that follows the array.
@@ -35,41 +39,51 @@ func (f *Folder) batch(number int) (*batch, error) {
 	return readJSON[batch](filepath.Join(f.batchDir(number), batchFile))
 }
 
-// A queue is what Slurm still has of an experiment.
+// A queue holds the jobs of an experiment that Slurm still has.
 type queue struct {
-	runs    map[string]bool // by id, those in tasks that are yet to end
-	tasks   int             // those that are ending too
-	reports []string        // the names of the report jobs
+	runs    map[string]bool           // the ids of the runs in tasks that have not ended
+	tasks   int                       // how many tasks there are, even those that are ending
+	reports map[string]slurm.Clusters // where each report job is, by its name
 }
 
-func (f *Folder) queue(ctx context.Context) (queue, error) {
-	q, batches := queue{runs: map[string]bool{}}, map[string]*batch{}
-	var names []string
+// queue asks Slurm for the jobs of all batches. A batch that names no cluster is on the
+// local one, or else on a requested one if the reply of sbatch was never stored.
+func (f *Folder) queue(ctx context.Context, requested slurm.Clusters) (queue, error) {
+	q := queue{runs: map[string]bool{}, reports: map[string]slurm.Clusters{}}
+	batches, names := map[string]*batch{}, map[slurm.Clusters][]string{}
 	for _, number := range numbered(f.path(slurmDir)) {
 		b, err := f.batch(number)
 		if err != nil {
 			return q, err
 		}
-		batches[b.Name], names = b, append(names, b.Name, b.reportName())
-	}
-	if len(names) == 0 {
-		return q, nil
-	}
-	tasks, err := slurm.Queue(ctx, names)
-	for _, t := range tasks {
-		b := batches[t.Name]
-		if b == nil {
-			q.reports = append(q.reports, t.Name)
-			continue
+		batches[b.Name] = b
+		for _, clusters := range slices.Compact([]slurm.Clusters{b.Cluster, cmp.Or(b.Cluster, requested)}) {
+			names[clusters] = append(names[clusters], b.Name, b.reportName())
 		}
-		q.tasks++
-		if !t.Ending && t.Index >= 0 && t.Index < len(b.Tasks) {
-			for _, id := range b.Tasks[t.Index] {
-				q.runs[id] = true
+	}
+	for _, clusters := range slices.Sorted(maps.Keys(names)) {
+		tasks, err := slurm.Queue(ctx, clusters, names[clusters])
+		if err != nil {
+			return q, err
+		}
+		for _, t := range tasks {
+			if b := batches[t.Name]; b != nil {
+				q.add(b, t)
+			} else {
+				q.reports[t.Name] = clusters
 			}
 		}
 	}
-	return q, err
+	return q, nil
+}
+
+func (q *queue) add(b *batch, t slurm.Task) {
+	q.tasks++
+	if !t.Ending && t.Index >= 0 && t.Index < len(b.Tasks) {
+		for _, id := range b.Tasks[t.Index] {
+			q.runs[id] = true
+		}
+	}
 }
 
 // RunTask makes the runs of one task of a batch that [Experiment.Submit] submitted, and
@@ -119,11 +133,11 @@ func (f *Folder) experiment() (*Experiment, error) {
 // Await returns once Slurm has no job of the experiment left. It withdraws the report
 // jobs that have not started by then, so the caller should call [Folder.Report].
 func (f *Folder) Await(ctx context.Context) error {
-	// A shared controller is not to be asked often, and may be away for a while.
+	// Slurm's controller is shared, so it must not be asked often. It may be down for a while.
 	const shortest, longest, patience = 500 * time.Millisecond, 30 * time.Second, 10 * time.Minute
 	began := time.Now()
 	for answered := began; ; {
-		q, err := f.queue(ctx)
+		q, err := f.queue(ctx, slurm.Requested(nil))
 		switch {
 		case ctx.Err() != nil:
 			return context.Cause(ctx)
@@ -154,8 +168,8 @@ func (f *Folder) follow(ctx context.Context, q queue) (over bool, err error) {
 	if q.tasks > 0 {
 		return false, nil
 	}
-	for _, name := range q.reports {
-		if err := slurm.Withdraw(ctx, name); err != nil {
+	for name, clusters := range q.reports {
+		if err := slurm.Withdraw(ctx, clusters, name); err != nil {
 			f.Log.Debug("the report job stays", "error", err)
 		}
 	}

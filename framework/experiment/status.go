@@ -4,6 +4,8 @@ import (
 	"context"
 	"path"
 	"path/filepath"
+
+	"github.com/hh/hh/framework/experiment/internal/slurm"
 )
 
 // A State is how far a run has come.
@@ -78,14 +80,15 @@ func (f *Folder) Status(ctx context.Context) (*Status, error) {
 	}
 	ctx, cancel := briefly(ctx)
 	defer cancel()
-	q, err := f.queue(ctx)
+	q, err := f.queue(ctx, slurm.Requested(nil))
 	if err != nil {
 		f.Log.Warn("queued runs are shown as waiting", "error", err)
 	}
 	return f.status(p, p.runs(), q.runs), nil
 }
 
-// status takes runs in the order of the plan, and the ids of those that Slurm has.
+// status returns the state of the given runs, which are in the order of the plan. The map
+// holds the ids of the runs that are in Slurm's queue.
 func (f *Folder) status(p *plan, runs []run, queued map[string]bool) *Status {
 	s, done := &Status{Variants: []VariantStatus{}, Runs: []RunStatus{}}, f.finished(p)
 	for i, r := range runs {

@@ -23,10 +23,12 @@ const TaskCommand = "experiment-task"
 // A Submission is a job array that was, or would be, given to Slurm.
 type Submission struct {
 	// Job is the id that Slurm gave it.
-	Job    string `json:"job,omitempty"`
-	Runs   int    `json:"runs"`
-	Tasks  int    `json:"tasks"`
-	Script string `json:"script"`
+	Job string `json:"job,omitempty"`
+	// Cluster is the cluster that took it, unless that is the local one.
+	Cluster string `json:"cluster,omitempty"`
+	Runs    int    `json:"runs"`
+	Tasks   int    `json:"tasks"`
+	Script  string `json:"script"`
 	// Dir is the folder that holds its script and its logs.
 	Dir string `json:"folder"`
 }
@@ -43,7 +45,7 @@ type submission struct {
 func (e *Experiment) DryRun(ctx context.Context) ([]Submission, error) {
 	brief, cancel := briefly(ctx)
 	defer cancel()
-	limit, err := slurm.ArrayLimit(brief)
+	limit, err := slurm.ArrayLimit(brief, e.clusters())
 	if err != nil {
 		limit = slurm.DefaultArrayLimit
 		e.folder.Log.Warn("assuming the usual limit on arrays", "tasks", limit, "error", err)
@@ -60,7 +62,7 @@ func (e *Experiment) DryRun(ctx context.Context) ([]Submission, error) {
 	return all, err
 }
 
-// briefly limits a question to Slurm whose answer can be done without. Where Slurm is
+// briefly sets a time limit for a question to Slurm that need not be answered. Where Slurm is
 // installed but not set up, its commands try for a minute.
 func briefly(ctx context.Context) (context.Context, context.CancelFunc) {
 	return context.WithTimeoutCause(ctx, 10*time.Second, errors.New("no answer from Slurm"))
@@ -69,7 +71,7 @@ func briefly(ctx context.Context) (context.Context, context.CancelFunc) {
 // Submit gives Slurm the runs that are neither finished nor in its queue, as job arrays
 // that run this program. A job after each array writes the report.
 func (e *Experiment) Submit(ctx context.Context) (submitted []Submission, err error) {
-	limit, err := slurm.ArrayLimit(ctx)
+	limit, err := slurm.ArrayLimit(ctx, e.clusters())
 	if err != nil {
 		return nil, err
 	}
@@ -89,7 +91,7 @@ func (e *Experiment) Submit(ctx context.Context) (submitted []Submission, err er
 			return err
 		}
 		for _, s := range drafts {
-			if err := e.folder.submit(ctx, s); err != nil {
+			if err := e.folder.submit(ctx, e.clusters(), s); err != nil {
 				return err
 			}
 			submitted = append(submitted, s.Submission)
@@ -99,7 +101,7 @@ func (e *Experiment) Submit(ctx context.Context) (submitted []Submission, err er
 	return submitted, err
 }
 
-func (f *Folder) submit(ctx context.Context, s *submission) (err error) {
+func (f *Folder) submit(ctx context.Context, to slurm.Clusters, s *submission) (err error) {
 	files := map[string][]byte{batchFile: marshal(s.batch), "task.sh": s.array.Script()}
 	if err := atomicfile.WriteDir(s.Dir, files); err != nil {
 		return err
@@ -107,13 +109,20 @@ func (f *Folder) submit(ctx context.Context, s *submission) (err error) {
 	for _, r := range s.runs {
 		_ = os.Remove(filepath.Join(f.workDir(r), failureFile))
 	}
-	if s.Job, err = slurm.Submit(ctx, s.array); err != nil {
+	if s.Job, s.batch.Cluster, err = slurm.Submit(ctx, to, s.array); err != nil {
 		return err
 	}
-	f.Log.Info("submitted", "job", s.Job, "runs", s.Runs, "tasks", s.Tasks, "logs", s.Dir)
+	log := f.Log
+	if s.Cluster = string(s.batch.Cluster); s.Cluster != "" {
+		if err := writeJSON(filepath.Join(s.Dir, batchFile), s.batch); err != nil {
+			return fmt.Errorf("job %s is on cluster %s, but that could not be recorded: %w", s.Job, s.Cluster, err)
+		}
+		log = log.With("cluster", s.Cluster)
+	}
+	log.Info("submitted", "job", s.Job, "runs", s.Runs, "tasks", s.Tasks, "logs", s.Dir)
 	s.report.After = s.Job
-	if _, err := slurm.Submit(ctx, s.report); err != nil {
-		f.Log.Warn("no job will write the report; hhctl report does", "error", err)
+	if _, _, err := slurm.Submit(ctx, s.batch.Cluster, s.report); err != nil {
+		log.Warn("no job will write the report; hhctl report does", "error", err)
 	}
 	return nil
 }
@@ -125,7 +134,7 @@ func (e *Experiment) draft(ctx context.Context, program string, limit int) ([]*s
 		return nil, err
 	}
 	// The queue is read first: a task that leaves it has stored its runs.
-	q, err := e.folder.queue(ctx)
+	q, err := e.folder.queue(ctx, e.clusters())
 	if err != nil {
 		return nil, err
 	}
@@ -153,12 +162,12 @@ func (e *Experiment) draft(ctx context.Context, program string, limit int) ([]*s
 	return drafts, nil
 }
 
-// tasks groups runs so that a task is worth the scheduler's while, but not long.
+// tasks groups runs so that a task is long enough to be worth scheduling, and no longer.
 func (e *Experiment) tasks(runs []run) [][]run {
 	if n := e.config.Slurm.RunsPerTask; n > 0 {
 		return slices.Collect(slices.Chunk(runs, n))
 	}
-	// Ten runs of the paper's size, which take under a minute with the stock plugins.
+	// This is ten runs of the paper's size, which take under a minute with the stock plugins.
 	const mostRuns, mostSteps = 10, 1.5e9
 	var tasks [][]run
 	var taken float64
@@ -172,6 +181,9 @@ func (e *Experiment) tasks(runs []run) [][]run {
 	return tasks
 }
 
+// clusters returns the clusters that the user wants the jobs on.
+func (e *Experiment) clusters() slurm.Clusters { return slurm.Requested(e.config.Slurm.Options) }
+
 func (e *Experiment) sbatchOptions() []string {
 	c := e.config.Slurm
 	var options []string
@@ -183,8 +195,9 @@ func (e *Experiment) sbatchOptions() []string {
 	return append(options, c.Options...)
 }
 
-// program returns the path by which jobs run this program, and its own. The two differ
-// if it lies where no node sees it or where it will not stay, as under go run.
+// program returns the path by which jobs run this program, and the program's own path.
+// They differ if the program is in a temporary folder, as under go run, where nodes
+// cannot see it and where it will not stay.
 func (f *Folder) program() (forJobs, own string, err error) {
 	if own, err = os.Executable(); err != nil {
 		return "", "", err

@@ -2,6 +2,7 @@ package slurm
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -24,7 +25,7 @@ type Job struct {
 // Script returns the job script.
 func (j Job) Script() []byte {
 	script := []byte("#!/bin/sh\n")
-	for _, option := range j.options() {
+	for _, option := range slices.Concat(j.identity(), j.further(), j.dependency()) {
 		if name, value, _ := strings.Cut(option, "="); strings.ContainsAny(value, ` "'\#`) {
 			option = name + `="` + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(value) + `"`
 		}
@@ -41,21 +42,31 @@ func (j Job) Script() []byte {
 	return append(script, '\n')
 }
 
-func (j Job) options() []string {
+// identity returns the options by which a job and its tasks are found again.
+func (j Job) identity() []string {
 	options := []string{"--job-name=" + j.Name}
 	if j.Tasks > 0 {
 		options = append(options, fmt.Sprintf("--array=0-%d", j.Tasks-1))
 	}
-	// A task that is requeued keeps the log of its first go.
-	options = append(append(options, "--open-mode=append"), j.Options...)
-	if j.After != "" {
-		options = append(options, "--dependency=afterany:"+j.After)
-	}
 	return options
 }
 
-// placement returns the options that no line of a script could hold for every path.
-func (j Job) placement() []string {
+// further returns the user's options, after the defaults that they may override.
+func (j Job) further() []string {
+	// A task that is requeued keeps the log of its first attempt.
+	return append([]string{"--open-mode=append"}, j.Options...)
+}
+
+func (j Job) dependency() []string {
+	if j.After == "" {
+		return nil
+	}
+	return []string{"--dependency=afterany:" + j.After}
+}
+
+// output returns the option that names the log. It is not in the script, because a line
+// of the script cannot hold every path.
+func (j Job) output() []string {
 	// Slurm expands %, unless the path has a backslash, which it then takes as an escape.
 	dir := strings.ReplaceAll(j.LogDir, "%", "%%")
 	if strings.Contains(j.LogDir, `\`) {

@@ -3,6 +3,7 @@ package slurm
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,13 +18,17 @@ import (
 // DefaultArrayLimit is how many tasks an array can have where nobody has changed it.
 const DefaultArrayLimit = 1001
 
-// ArrayLimit returns how many tasks an array can have.
-func ArrayLimit(ctx context.Context) (int, error) {
-	settings, err := call(ctx, nil, "scontrol", "show", "config")
-	if err != nil {
-		return 0, err
+// ArrayLimit returns how many tasks an array can have on any of the clusters.
+func ArrayLimit(ctx context.Context, on Clusters) (int, error) {
+	var all string
+	for _, cluster := range on.each() {
+		settings, err := call(ctx, cluster, nil, "scontrol", "show", "config")
+		if err != nil {
+			return 0, err
+		}
+		all += settings
 	}
-	return arrayLimit(settings)
+	return arrayLimit(all)
 }
 
 func arrayLimit(settings string) (int, error) {
@@ -41,20 +46,22 @@ func arrayLimit(settings string) (int, error) {
 	return slices.Min(limits), nil
 }
 
-// Submit submits a job and returns its id.
-func Submit(ctx context.Context, j Job) (string, error) {
-	// The options are in the script too, but there the user's SBATCH_ variables would beat them.
-	args := slices.Concat([]string{"--parsable"}, j.options(), j.placement())
-	reply, err := call(ctx, j.Script(), "sbatch", args...)
+// Submit submits a job to one of the clusters. It returns the job's id, and the cluster
+// that took it.
+func Submit(ctx context.Context, to Clusters, j Job) (id string, cluster Clusters, err error) {
+	// The options are in the script too, but there the user's SBATCH_ variables would beat
+	// them. The last of two options wins, so our own follow any that abbreviate them.
+	args := slices.Concat(j.further(), j.identity(), j.dependency(), j.output(), to.options(), []string{"--parsable"})
+	reply, err := call(ctx, "", j.Script(), "sbatch", args...)
 	if err != nil {
-		return "", err
+		return "", "", err
 	}
 	// A site's wrapper may print lines of its own.
-	match := regexp.MustCompile(`(?m)^(\d+)(;.*)?$`).FindStringSubmatch(reply)
+	match := regexp.MustCompile(`(?m)^(\d+)(?:;(\S*))?\s*$`).FindStringSubmatch(reply)
 	if match == nil {
-		return "", fmt.Errorf("sbatch gave no job id: %q", reply)
+		return "", "", fmt.Errorf("sbatch gave no job id: %q", reply)
 	}
-	return match[1], nil
+	return match[1], cmp.Or(Clusters(match[2]), to), nil
 }
 
 // A Task is a job, or one task of an array, that has not left the queue.
@@ -62,13 +69,13 @@ type Task struct {
 	Name string
 	// Index is its place in its array, or -1.
 	Index int
-	// Ending is set once it is over, while Slurm clears up after it.
+	// Ending is set when the task has stopped and Slurm is still cleaning up after it.
 	Ending bool
 }
 
 // Queue returns the tasks of the jobs with the given names.
-func Queue(ctx context.Context, names []string) ([]Task, error) {
-	reply, err := call(ctx, nil, "squeue", "--all", "--array", "--noheader", "--name="+strings.Join(names, ","), "--format=%j %K %T")
+func Queue(ctx context.Context, on Clusters, names []string) ([]Task, error) {
+	reply, err := call(ctx, on, nil, "squeue", "--all", "--array", "--noheader", "--name="+strings.Join(names, ","), "--format=%j %K %T")
 	var tasks []Task
 	for line := range strings.Lines(reply) {
 		fields := strings.Fields(line)
@@ -85,19 +92,30 @@ func Queue(ctx context.Context, names []string) ([]Task, error) {
 }
 
 // Withdraw cancels the job with the given name, unless it has started.
-func Withdraw(ctx context.Context, name string) error {
-	_, err := call(ctx, nil, "scancel", "--state=PENDING", "--name="+name)
+func Withdraw(ctx context.Context, on Clusters, name string) error {
+	_, err := call(ctx, on, nil, "scancel", "--state=PENDING", "--name="+name)
 	return err
 }
 
-func call(ctx context.Context, input []byte, program string, args ...string) (string, error) {
+// isDisruptive reports whether an environment variable, given as NAME=value, could make a
+// job impossible to follow. Variables that only ask for resources are the user's choice.
+func isDisruptive(variable string) bool {
+	switch name, _, _ := strings.Cut(variable, "="); name {
+	case "SBATCH_CLUSTERS", "SLURM_CLUSTERS": // Each command is told its clusters by an option.
+	case "SBATCH_WAIT": // sbatch would not return until the job has ended.
+	case "SBATCH_ARRAY_INX": // A plain job would become an array.
+	case "SBATCH_INPUT", "SBATCH_ERROR": // A job reads nothing, and its log must hold its errors.
+	default: // A default filter could hide a task, and its runs would be submitted twice.
+		return strings.HasPrefix(name, "SQUEUE_") || strings.HasPrefix(name, "SCANCEL_")
+	}
+	return true
+}
+
+func call(ctx context.Context, on Clusters, input []byte, program string, args ...string) (string, error) {
 	var stderr bytes.Buffer
-	cmd := exec.CommandContext(ctx, program, args...)
+	cmd := exec.CommandContext(ctx, program, append(on.options(), args...)...)
 	cmd.Stdin, cmd.Stderr = bytes.NewReader(input), &stderr
-	// A user's default filter could hide a task, and its runs would be submitted twice.
-	cmd.Env = slices.DeleteFunc(os.Environ(), func(variable string) bool {
-		return strings.HasPrefix(variable, "SQUEUE_") || strings.HasPrefix(variable, "SCANCEL_")
-	})
+	cmd.Env = slices.DeleteFunc(os.Environ(), isDisruptive)
 	reply, err := cmd.Output()
 	switch {
 	case err == nil:

@@ -25,7 +25,7 @@ exec '/bin/x' 'it'\''s $(y)' "$SLURM_ARRAY_TASK_ID"
 
 func TestLogPathIsNoPattern(t *testing.T) {
 	for dir, want := range map[string]string{"/a%j": "--output=/a%%j/job.log", `/a\b%j`: `--output=/a\\b%j/job.log`} {
-		if got := (Job{LogDir: dir}).placement()[0]; got != want {
+		if got := (Job{LogDir: dir}).output()[0]; got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}
