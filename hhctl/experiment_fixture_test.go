@@ -18,36 +18,36 @@ import (
 	"github.com/hh/hh/sdk"
 )
 
-func init() { testPrograms["puppet-plugin"] = func() { sdk.Serve(sdk.EngineWith("puppet", puppet)) } }
+func init() { testPrograms["pausing-plugin"] = func() { sdk.Serve(sdk.EngineWith("pausing", pausing)) } }
 
-// puppetPause is after how many evaluations a puppet looks at its strings.
-const puppetPause = 5
+// pauseAfter is the number of evaluations after which the engine reads its control files.
+const pauseAfter = 5
 
-// puppet is random search that a test steers through files in the folder "strings". It
-// leaves a file TAG.began-* for each run. After puppetPause evaluations it crashes if
+// pausing is a random search that a test controls through files in the folder "control". It
+// leaves a file TAG.began-* for each run. After pauseAfter evaluations it crashes if
 // TAG.crash exists; and while TAG.hold exists it waits, having left TAG.held-*.
-func puppet(p *sdk.Params) func(*sdk.Search) error {
-	dir, tag := p.String("strings", ".", "where the files are"), p.String("tag", "a", "what they are called")
-	pulled := func(action string) bool {
+func pausing(p *sdk.Params) func(*sdk.Search) error {
+	dir, tag := p.String("control", ".", "where the files are"), p.String("tag", "a", "what they are called")
+	isOn := func(action string) bool {
 		_, err := os.Stat(filepath.Join(dir, tag+"."+action))
 		return err == nil
 	}
-	leave := func(note string) {
-		if f, err := os.CreateTemp(dir, tag+"."+note+"-"); err == nil {
+	mark := func(event string) {
+		if f, err := os.CreateTemp(dir, tag+"."+event+"-"); err == nil {
 			f.Close()
 		}
 	}
 	return func(s *sdk.Search) error {
 		for !s.Done() {
-			if s.Budget-s.Left() == puppetPause {
-				leave("began")
-				if pulled("crash") {
+			if s.Budget-s.Left() == pauseAfter {
+				mark("began")
+				if isOn("crash") {
 					os.Exit(3)
 				}
-				if pulled("hold") {
-					leave("held")
+				if isOn("hold") {
+					mark("held")
 				}
-				for pulled("hold") {
+				for isOn("hold") {
 					time.Sleep(10 * time.Millisecond)
 				}
 			}
@@ -70,22 +70,22 @@ type study struct {
 	dir, config string
 }
 
-// newStudy writes a config that has the given keys, and a puppet for its engine.
+// newStudy writes a config that has the given keys, and the engine "pausing".
 func newStudy(t *testing.T, keys string) study {
 	t.Parallel()
 	s := study{T: t, dir: t.TempDir()}
 	s.config = s.path("study.yaml")
-	must(t, os.Mkdir(s.path("puppet"), 0o777))
-	must(t, os.Mkdir(s.path("strings"), 0o777))
-	s.write("puppet/plugin.yaml", "{name: puppet, version: 1, protocol: 1, command: puppet-plugin}")
+	must(t, os.Mkdir(s.path("pausing"), 0o777))
+	must(t, os.Mkdir(s.path("control"), 0o777))
+	s.write("pausing/plugin.yaml", "{name: pausing, version: 1, protocol: 1, command: pausing-plugin}")
 	s.write("study.yaml", fmt.Sprintf(`
-plugins: [puppet]
+plugins: [pausing]
 timeout: 5m
-engine: {name: puppet, strings: %q}
+engine: {name: pausing, control: %q}
 train: {sample: uniform, count: 8, items: 30}
 test: {sample: uniform, count: 8, items: 30, seed: 9}
 evaluations: 30
-%s`, s.path("strings"), keys))
+%s`, s.path("control"), keys))
 	return s
 }
 
@@ -93,15 +93,19 @@ func (s study) path(name string) string { return filepath.Join(s.dir, name) }
 
 func (s study) write(name, text string) { must(s, os.WriteFile(s.path(name), []byte(text), 0o666)) }
 
-func (s study) pull(name string) { s.write("strings/"+name, "") }
+func (s study) turnOn(name string) { s.write("control/"+name, "") }
 
-func (s study) letGo(name string) { must(s, os.Remove(s.path("strings/"+name))) }
+func (s study) turnOff(name string) { must(s, os.Remove(s.path("control/"+name))) }
 
-// notes counts the files that puppets have left.
-func (s study) notes(pattern string) int {
-	names, err := fs.Glob(os.DirFS(s.path("strings")), pattern)
-	must(s, err)
-	return len(names)
+// markers counts the files that engines have left.
+func (s study) markers(pattern string) int {
+	return len(matches(s.path("control"), pattern))
+}
+
+// matches returns the paths in dir that match a pattern, hidden ones included.
+func matches(dir, pattern string) []string {
+	names, _ := fs.Glob(os.DirFS(dir), pattern)
+	return names
 }
 
 func (s study) args(out string, flags ...string) []string {
@@ -120,7 +124,11 @@ type background struct {
 }
 
 func (s study) start(out string, flags ...string) *background {
-	b := &background{Cmd: exec.CommandContext(s.Context(), "hhctl", s.args(out, flags...)...)}
+	return s.background("hhctl", s.args(out, flags...)...)
+}
+
+func (s study) background(program string, args ...string) *background {
+	b := &background{Cmd: exec.CommandContext(s.Context(), program, args...)}
 	b.Stderr = &b.stderr
 	must(s, b.Start())
 	return b
@@ -158,10 +166,7 @@ func (s study) await(what string, ready func() bool) {
 
 // found returns a condition that holds once a pattern has at least n matches in the folder out.
 func (s study) found(out, pattern string, n int) func() bool {
-	return func() bool {
-		names, _ := fs.Glob(os.DirFS(s.path(out)), pattern)
-		return len(names) >= n
-	}
+	return func() bool { return len(matches(s.path(out), pattern)) >= n }
 }
 
 // contents returns all that the folder out holds but for timings and the paths that

@@ -23,6 +23,26 @@ func needSlurm(t *testing.T) {
 	}
 }
 
+func TestSlurmIgnoresVariablesThatWouldHideItsJobs(t *testing.T) {
+	needSlurm(t)
+	s := newStudy(t, "slurm: {memory: 100M}")
+	s.turnOn("a.hold")
+	env := []string{"SBATCH_WAIT=1", "SBATCH_ARRAY_INX=0-2", "SBATCH_ERROR=/dev/null", "SBATCH_INPUT=" + s.path("missing"), "hhctl"}
+	b := s.background("env", append(env, s.args("out", "--slurm", "--detach")...)...)
+	ended := make(chan error, 1)
+	go func() { ended <- b.Wait() }()
+	s.await("the command to return while its job runs", func() bool { return len(ended) > 0 })
+	s.turnOff("a.hold")
+	if err := <-ended; err != nil {
+		t.Fatalf("%v: %s", err, &b.stderr)
+	}
+	s.await("the report", s.found("out", "report.html", 1))
+	s.wantTally("out", experiment.Tally{Done: 1})
+	if log := s.contents("out/slurm")["1/task-0.log"]; !strings.Contains(log, "runs=1") {
+		t.Errorf("the log of the task is %q", log)
+	}
+}
+
 func TestSlurm(t *testing.T) {
 	needSlurm(t)
 	// Five tasks are one more than an array takes there, and two run at a time.
@@ -53,12 +73,12 @@ slurm: {partition: p, time: 10, memory: 100M, runs_per_task: 3, options: ['--com
 	})
 	s.run("local")
 
-	s.pull("b.hold")
+	s.turnOn("b.hold")
 	arrays := detach()
 	if len(arrays) != 2 || arrays[0].Tasks != 4 || arrays[1].Runs != 2 {
 		t.Fatalf("submitted %+v, want 4 tasks and then 1", arrays)
 	}
-	s.await("both runs of b", func() bool { return s.notes("b.held-*") == 2 })
+	s.await("both runs of b", func() bool { return s.markers("b.held-*") == 2 })
 	s.wantTally(out, experiment.Tally{Done: 2, Running: 2, Queued: 10})
 	if again := detach(); len(again) > 0 {
 		t.Fatalf("submitted queued runs again: %+v", again)
@@ -67,13 +87,13 @@ slurm: {partition: p, time: 10, memory: 100M, runs_per_task: 3, options: ['--com
 	// The first task has finished the first run of a, is in the first of b, and has one more.
 	must(t, exec.CommandContext(t.Context(), "scancel", arrays[0].Job+"_0").Run())
 	s.await("the task to stop", func() bool { return s.status(out).Runs[2].State == experiment.Waiting })
-	if r := s.status(out).Runs[2]; r.Saved != puppetPause {
-		t.Errorf("the cancelled run is %+v, want %d evaluations saved", r, puppetPause)
+	if r := s.status(out).Runs[2]; r.Saved != pauseAfter {
+		t.Errorf("the cancelled run is %+v, want %d evaluations saved", r, pauseAfter)
 	}
 	if again := detach(); len(again) != 1 || again[0].Runs != 2 {
 		t.Fatalf("submitted %+v, want the rest of the cancelled task alone", again)
 	}
-	s.letGo("b.hold")
+	s.turnOff("b.hold")
 	s.await("a job to write the whole report", func() bool {
 		rows, _ := os.ReadFile(s.path(out + "/runs.csv"))
 		return bytes.Count(rows, []byte(",done,")) == 14
@@ -83,7 +103,7 @@ slurm: {partition: p, time: 10, memory: 100M, runs_per_task: 3, options: ['--com
 	s.run("local", "--runs", "3")
 	s.run(out, "--runs", "3", "--slurm")
 	s.wantSame("local", out, "slurm")
-	if made := s.notes("*.began-*"); made != 2*21+1 {
+	if made := s.markers("*.began-*"); made != 2*21+1 {
 		t.Errorf("%d runs began, want two experiments of 21 and the one that was cancelled", made)
 	}
 	log, err := os.ReadFile(s.path(out + "/slurm/3/task-0.log"))

@@ -21,7 +21,7 @@ func TestExperimentSurvivesSIGKILL(t *testing.T) {
 	s := newStudy(t, "runs: 6\ntrain_size: 6\nvalidation: 0.3\norder: shuffle\nvary: {engine.tag: [a, b]}")
 	s.run("whole", "--jobs", "1")
 
-	s.pull("b.hold")
+	s.turnOn("b.hold")
 	for _, moment := range []struct {
 		name  string
 		ready func() bool
@@ -29,7 +29,7 @@ func TestExperimentSurvivesSIGKILL(t *testing.T) {
 		{"the start", func() bool { return true }},
 		{"the plan", s.found("broken", "pending", 1)},
 		{"a claim", s.found("broken", "pending/*/claim.json", 1)},
-		{"the middle of a run", func() bool { return s.notes("b.held-*") > 0 && os.Remove(s.path("strings/b.hold")) == nil }},
+		{"the middle of a run", func() bool { return s.markers("b.held-*") > 0 && os.Remove(s.path("control/b.hold")) == nil }},
 		{"four runs", s.found("broken", "runs/*/*", 4)},
 		{"nine runs", s.found("broken", "runs/*/*", 9)},
 		{"runs.csv", s.found("broken", "runs.csv", 1)},
@@ -40,10 +40,10 @@ func TestExperimentSurvivesSIGKILL(t *testing.T) {
 		_ = b.Process.Kill()
 		_ = b.Wait()
 	}
-	began := s.notes("*.began-*")
+	began := s.markers("*.began-*")
 	s.run("broken")
 	s.wantSame("whole", "broken")
-	if again := s.notes("*.began-*") - began; again != 0 {
+	if again := s.markers("*.began-*") - began; again != 0 {
 		t.Errorf("%d finished runs were made again", again)
 	}
 }
@@ -52,7 +52,7 @@ func TestExperimentSweepsUpAfterAKill(t *testing.T) {
 	s := newStudy(t, "")
 	s.run("whole")
 	s.run("littered")
-	for _, litter := range []string{".draft-x", "tables/.draft-x", "pending/puppet.001/X/model.yaml", "pending/plan-1/X/plan.json", "pending/report/claim.json"} {
+	for _, litter := range []string{".draft-x", "tables/.draft-x", "pending/pausing.001/X/model.yaml", "pending/plan-1/X/plan.json", "pending/report/claim.json"} {
 		must(t, os.MkdirAll(filepath.Dir(s.path("littered/"+litter)), 0o777))
 		s.write("littered/"+litter, "{")
 	}
@@ -63,25 +63,25 @@ func TestExperimentSweepsUpAfterAKill(t *testing.T) {
 func TestInterruptedRunGoesOnFromItsTrace(t *testing.T) {
 	s := newStudy(t, "")
 	s.run("whole")
-	s.pull("a.hold")
+	s.turnOn("a.hold")
 	b := s.start("broken")
-	s.await("the run", func() bool { return s.notes("a.held-*") == 1 })
+	s.await("the run", func() bool { return s.markers("a.held-*") == 1 })
 	s.wantTally("broken", experiment.Tally{Running: 1})
 	must(t, b.Process.Signal(syscall.SIGTERM))
 	s.ends(b, exitFailed, "the same command goes on")
-	s.letGo("a.hold")
-	if r := s.status("broken").Runs[0]; r.State != experiment.Waiting || r.Saved != puppetPause {
-		t.Fatalf("the run is %+v, want it waiting after %d evaluations", r, puppetPause)
+	s.turnOff("a.hold")
+	if r := s.status("broken").Runs[0]; r.State != experiment.Waiting || r.Saved != pauseAfter {
+		t.Fatalf("the run is %+v, want it waiting after %d evaluations", r, pauseAfter)
 	}
 
 	// A forged fitness can reach the result only if its candidate is not evaluated again.
 	must(t, os.CopyFS(s.path("forged"), os.DirFS(s.path("broken"))))
-	const checkpoint = "forged/pending/puppet.001/checkpoint.json"
+	const checkpoint = "forged/pending/pausing.001/checkpoint.json"
 	text, err := os.ReadFile(s.path(checkpoint))
 	must(t, err)
 	s.write(checkpoint, strings.Replace(string(text), `\n1,0.`, `\n1,0.000`, 1))
 	s.run("forged")
-	r, err := train.Open(s.path("forged/runs/puppet/001"))
+	r, err := train.Open(s.path("forged/runs/pausing/001"))
 	must(t, err)
 	if first := r.Trace()[0]; first.Fitness > 0.001 {
 		t.Errorf("the first candidate was evaluated again: %+v", first)
@@ -95,13 +95,13 @@ func TestProcessesShareAnExperiment(t *testing.T) {
 	s := newStudy(t, twoByThree)
 	s.run("alone")
 
-	s.pull("a.hold")
+	s.turnOn("a.hold")
 	first := s.start("shared", "--jobs", "1")
-	s.await("the first process", func() bool { return s.notes("a.held-*") == 1 })
+	s.await("the first process", func() bool { return s.markers("a.held-*") == 1 })
 	second := s.start("shared", "--jobs", "1")
-	s.await("the second process", func() bool { return s.notes("a.held-*") == 2 })
+	s.await("the second process", func() bool { return s.markers("a.held-*") == 2 })
 	s.wantTally("shared", experiment.Tally{Done: 1, Running: 2, Waiting: 3})
-	s.letGo("a.hold")
+	s.turnOff("a.hold")
 	s.ends(first, 0, "")
 	s.ends(second, 0, "")
 	s.wantSame("alone", "shared")
@@ -128,10 +128,10 @@ func TestClaimsOfOtherMachines(t *testing.T) {
 	s := newStudy(t, "runs: 3")
 	s.run("out", "--shard", "1/3")
 	claim := func(run string, age time.Duration) {
-		must(t, os.MkdirAll(s.path("out/pending/puppet."+run), 0o777))
+		must(t, os.MkdirAll(s.path("out/pending/pausing."+run), 0o777))
 		text, err := json.Marshal(map[string]any{"format": 1, "host": "elsewhere", "pid": 1, "renewed": time.Now().Add(-age)})
 		must(t, err)
-		s.write("out/pending/puppet."+run+"/claim.json", string(text))
+		s.write("out/pending/pausing."+run+"/claim.json", string(text))
 	}
 	claim("002", 0)
 	claim("003", -time.Hour) // from a machine whose clock is wrong
@@ -147,14 +147,14 @@ func TestClaimsOfOtherMachines(t *testing.T) {
 func TestFailedRunStopsNoOther(t *testing.T) {
 	s := newStudy(t, twoByThree)
 	s.run("whole")
-	s.pull("a.crash")
+	s.turnOn("a.crash")
 	s.ends(s.start("out", "--jobs", "1"), exitFailed, `3 of 6 runs failed`)
 	s.wantTally("out", experiment.Tally{Done: 3, Failed: 3})
 	files := s.contents("out")
-	if rows := files["runs.csv"]; strings.Count(rows, `"failed"`) != 3 || !strings.Contains(files["tables/failures.csv"], "puppet") {
+	if rows := files["runs.csv"]; strings.Count(rows, `"failed"`) != 3 || !strings.Contains(files["tables/failures.csv"], "pausing") {
 		t.Errorf("the failures are not reported:\n%s\n%s", rows, files["tables/failures.csv"])
 	}
-	s.letGo("a.crash")
+	s.turnOff("a.crash")
 	s.run("out")
 	s.wantSame("whole", "out")
 }
@@ -169,7 +169,7 @@ func TestExperimentGrows(t *testing.T) {
 	s.write("study.yaml", string(full))
 	s.run("grown")
 	s.wantSame("whole", "grown", "plans")
-	if made := s.notes("*.began-*"); made != 12 {
+	if made := s.markers("*.began-*"); made != 12 {
 		t.Errorf("two experiments of 6 runs made %d", made)
 	}
 }
