@@ -18,6 +18,10 @@ linters:
   exclusions:
     generated: strict
     presets: [std-error-handling]
+    rules:
+      # The plumbing is deprecated for other programs. It is exported because hhctl itself is built on it.
+      - linters: [staticcheck]
+        text: 'SA1019: .*(sdk/proto/(direct|conformance)|host\.Player|\.Play) is deprecated'
   settings:
     nolintlint:
       require-explanation: true

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/hh/hh/sdk/internal/server"
 )
 
 // A Domain is a kind of problem as the host sees it: how instances are read, which
@@ -60,19 +62,19 @@ type Domain struct {
 
 // NewDomain returns a domain component, which build makes from its parameters.
 func NewDomain(name string, build func(*Params) *Domain, options ...Option) Component {
-	return newComponent(Spec{Kind: KindDomain, Name: name}, options, func(p *Params) any { return build(p) })
+	return newComponent(Spec{Kind: KindDomain, Name: name}, options, func(p *Params) server.Built {
+		return server.Built{Domain: servedDomain{build(p)}}
+	})
 }
 
 // OpenDomain builds the domain of c in the calling process.
 func (c Component) OpenDomain(values Values) (*Domain, error) {
-	if c.spec.Kind != KindDomain {
-		return nil, fmt.Errorf("%s %q is not a domain", c.spec.Kind, c.spec.Name)
-	}
-	built, err := c.open(values)
+	built, err := server.Component(c).Open(KindDomain, values)
 	if err != nil {
 		return nil, err
 	}
-	return built.(*Domain), built.(*Domain).check()
+	d := built.Domain.(servedDomain).domain
+	return d, d.check()
 }
 
 // check refuses a domain that lacks a part which is not optional.
@@ -125,15 +127,15 @@ type Sampler struct {
 // NewSampler returns a sampler. From its parameters, build makes the function that
 // draws one instance, which is given a name if it has none.
 func NewSampler(name, help string, build func(*Params) func(*rand.Rand) *Instance) Sampler {
-	c := Component{build: func(p *Params) any { return build(p) }}
+	_, params, _ := withParams(nil, build)
 	draw := func(values Values, seed uint64, count int) ([]*Instance, error) {
-		one, err := c.open(values)
+		one, _, err := withParams(values, build)
 		if err != nil {
 			return nil, err
 		}
 		instances := make([]*Instance, count)
 		for i := range instances {
-			in := one.(func(*rand.Rand) *Instance)(rand.New(rand.NewPCG(mix(seed), mix(uint64(i)))))
+			in := one(server.NewRand(seed, uint64(i)))
 			if in.Name == "" {
 				in.Name = fmt.Sprintf("%s_%03d", name, i)
 			}
@@ -141,7 +143,7 @@ func NewSampler(name, help string, build func(*Params) func(*rand.Rand) *Instanc
 		}
 		return instances, nil
 	}
-	return Sampler{Name: name, Help: help, Params: c.Spec().Params, Draw: draw}
+	return Sampler{Name: name, Help: help, Params: params, Draw: draw}
 }
 
 // Sampler returns the sampler with the given name.

@@ -1,11 +1,10 @@
 package sdk
 
 import (
-	"errors"
 	"math"
 	"math/rand/v2"
 
-	"github.com/hh/hh/sdk/proto"
+	"github.com/hh/hh/sdk/internal/server"
 )
 
 // A Rule names the heuristic to use when the features are nearest to its condition.
@@ -28,7 +27,12 @@ func Engine(name string, run func(*Search) error, options ...Option) Component {
 
 // EngineWith returns an engine, which build makes from its parameters.
 func EngineWith(name string, build func(*Params) func(*Search) error, options ...Option) Component {
-	return newComponent(Spec{Kind: KindEngine, Name: name}, options, func(p *Params) any { return build(p) })
+	return newComponent(Spec{Kind: KindEngine, Name: name}, options, func(p *Params) server.Built {
+		run := build(p)
+		return server.Built{Engine: func(s *server.Search) error {
+			return run(&Search{Features: s.Features, Heuristics: s.Heuristics, Instances: s.Instances, Budget: s.Budget, Rand: s.Rand, session: s})
+		}}
+	})
 }
 
 // A Search is an engine's view of a run. It is not safe for concurrent use.
@@ -43,10 +47,8 @@ type Search struct {
 	// Rand is the engine's source of chance, seeded by the run.
 	Rand *rand.Rand
 
-	used     int
-	stream   link[proto.SearchResponse, proto.SearchRequest]
-	progress *proto.Progress
-	repeats  repeats
+	used    int
+	session *server.Search
 }
 
 // Left returns how many evaluations remain.
@@ -92,91 +94,17 @@ func (s *Search) Observe(n int) []Observation {
 	if n <= 0 {
 		return nil
 	}
-	s.flush()
-	reply := s.ask(&proto.SearchResponse{Observe: uint32(min(n, math.MaxUint32))})
-	sample := make([]Observation, len(reply.Observations))
-	for i, o := range reply.Observations {
-		sample[i] = Observation{Instance: int(o.Instance), Step: int(o.Step), Features: o.Features}
-	}
-	return sample
+	return convert(s.session.Observe(n), func(o server.Observation) Observation { return Observation(o) })
 }
 
-func (s *Search) propose(candidates []Rules, byInstance bool) []*proto.Score {
+func (s *Search) propose(candidates []Rules, byInstance bool) []server.Score {
 	if len(candidates) == 0 {
 		return nil
 	}
-	// With nothing left the candidates still go out, for the host to refuse.
-	overrun := s.Done()
-	if !overrun {
+	// When the budget is spent, the candidates still go to the host, which refuses them.
+	if !s.Done() {
 		candidates = candidates[:min(len(candidates), s.Left())]
 	}
 	s.used += len(candidates)
-	if byInstance {
-		s.flush()
-	} else if !overrun {
-		if scores := s.repeats.hold(candidates); scores != nil {
-			s.progress.Ticks++ // the host hears nothing, and must not take the engine for stuck
-			return scores
-		}
-	}
-	question := &proto.SearchResponse{ByInstance: byInstance, Candidates: s.repeats.release()}
-	held := len(question.Candidates)
-	for _, rules := range candidates {
-		question.Candidates = append(question.Candidates, rulesToWire(rules))
-	}
-	scores := s.ask(question).Scores[held:]
-	s.repeats.learn(candidates, scores)
-	return scores
-}
-
-// flush tells the host of the repeats that it has not counted yet.
-func (s *Search) flush() {
-	if held := s.repeats.release(); len(held) > 0 {
-		s.ask(&proto.SearchResponse{Candidates: held})
-	}
-}
-
-// errHostLeft unwinds an engine whose host has ended the session.
-var errHostLeft = errors.New("the host ended the search")
-
-func (s *Search) ask(question *proto.SearchResponse) *proto.SearchRequest {
-	if s.stream.Send(question) != nil {
-		panic(errHostLeft)
-	}
-	reply, err := s.stream.Recv()
-	if err != nil {
-		panic(errHostLeft)
-	}
-	return reply
-}
-
-// search serves a Search session.
-func (s *server) search(stream link[proto.SearchResponse, proto.SearchRequest]) error {
-	request, err := stream.Recv()
-	if err != nil {
-		return endOfSession(err)
-	}
-	open := request.GetOpen()
-	fault := s.guard(func() error {
-		_, run, err := s.open(KindEngine, "", open.GetEngine())
-		if err != nil {
-			return err
-		}
-		search := &Search{
-			Features:   int(open.Features),
-			Heuristics: int(open.Heuristics),
-			Instances:  int(open.Instances),
-			Budget:     int(open.Budget),
-			Rand:       rand.New(rand.NewPCG(mix(open.Seed), salt("engine"))),
-			stream:     stream,
-			progress:   s.progress,
-		}
-		err = run.(func(*Search) error)(search)
-		search.flush()
-		return err
-	})
-	if fault != nil {
-		return stream.Send(&proto.SearchResponse{Fault: fault})
-	}
-	return nil
+	return s.session.Evaluate(convert(candidates, servedRules), byInstance)
 }

@@ -6,10 +6,10 @@ import (
 )
 
 func TestParams(t *testing.T) {
-	c := Component{build: func(p *Params) any {
+	build := func(p *Params) string {
 		word, number := p.ChoiceOrFloat("scale", []string{"auto"}, "", AtLeast(0))
 		return fmt.Sprintf("%v %v %v %q %v", p.Int("k", 3, "", Between(1, 9)), p.Bool("on", false, ""), p.Choice("mode", []string{"a", "b"}, ""), word, number)
-	}}
+	}
 	for _, test := range []struct {
 		values Values
 		want   string
@@ -23,7 +23,7 @@ func TestParams(t *testing.T) {
 		{Values{"scale": "1_0"}, `scale: "1_0" is not auto or a number of at least 0`},
 		{Values{"x": "1"}, `unknown parameter "x"`},
 	} {
-		got, err := c.open(test.values)
+		got, _, err := withParams(test.values, build)
 		if err != nil {
 			got = err.Error()
 		}

@@ -1,10 +1,6 @@
 package sdk
 
-import (
-	"errors"
-
-	"github.com/hh/hh/sdk/proto"
-)
+import "github.com/hh/hh/sdk/internal/server"
 
 // A Problem is a domain as heuristics and features see it: a state S that moves M
 // change. The package of a domain declares one, and makes its components from it.
@@ -32,99 +28,29 @@ type Problem[S, M any] struct {
 	// Any returns some legal move, cheaply. Static features need it to walk through
 	// an instance, and are refused if it is nil.
 	Any func(s *S) M
+	// Append tells s that its instance has gained an item at the end. Streams need it. Optional.
+	Append func(s *S, e *Episode)
+	// Contents appends to dst the numbers in s that components can reach through slices
+	// and pointers. Spot checks compare them before and after a call, to find a component
+	// that changes the state. Optional.
+	Contents func(s *S, dst []int) []int
 }
 
 // Heuristic returns a heuristic, which build makes from its parameters.
 func (p *Problem[S, M]) Heuristic(name string, build func(*Params) func(*S) M, options ...Option) Component {
-	return p.component(KindHeuristic, name, options, func(params *Params) any { return p.mover(build(params)) })
+	return newComponent(p.spec(KindHeuristic, name), options, func(params *Params) server.Built {
+		return p.served().Heuristic(build(params))
+	})
 }
 
 // Feature returns a feature, which build makes from its parameters. Engines place
 // their rules between 0 and 1, so a feature should mostly stay there.
 func (p *Problem[S, M]) Feature(name string, build func(*Params) func(*S) float64, options ...Option) Component {
-	return p.component(KindFeature, name, options, func(params *Params) any {
-		feature := build(params)
-		return gauge(func(e *Episode) float64 { return feature(e.state.(*S)) })
+	return newComponent(p.spec(KindFeature, name), options, func(params *Params) server.Built {
+		return p.served().Feature(build(params))
 	})
 }
 
-func (p *Problem[S, M]) component(kind Kind, name string, options []Option, build func(*Params) any) Component {
-	c := newComponent(Spec{Kind: kind, Name: name, Domain: p.Domain, Lookahead: LookaheadNone}, options, build)
-	c.game = p
-	return c
-}
-
-// game is a Problem without its type parameters.
-type game interface {
-	moveSize() int
-	reset(*Episode)
-	over(*Episode) bool
-	replay(e *Episode, moves []int) error
-	skip(*Episode) error
-}
-
-// A mover makes up to n moves in an episode, and appends them to the encoded ones.
-type mover func(e *Episode, n int, encoded []byte) ([]byte, error)
-
-// A gauge measures a feature.
-type gauge func(*Episode) float64
-
-func (p *Problem[S, M]) moveSize() int { return p.MoveSize }
-
-func (p *Problem[S, M]) reset(e *Episode) {
-	if e.state == nil {
-		e.state = new(S)
-	}
-	p.Reset(e.state.(*S), e)
-}
-
-func (p *Problem[S, M]) over(e *Episode) bool {
-	return e.step == e.length || p.Done != nil && p.Done(e.state.(*S))
-}
-
-func (p *Problem[S, M]) mover(heuristic func(*S) M) mover {
-	return func(e *Episode, n int, encoded []byte) ([]byte, error) {
-		s, player := e.state.(*S), e.player
-		move := player.move
-		for end := min(e.step+n, e.length); e.step < end && (p.Done == nil || !p.Done(s)); e.step++ {
-			player.progress.Step, player.seeded = int64(e.step), false
-			p.Encode(s, heuristic(s), move)
-			if err := p.Apply(s, move); err != nil {
-				return nil, IllegalMove(e.step, "%v", err)
-			}
-			for _, number := range move {
-				encoded = proto.AppendNumber(encoded, number)
-			}
-		}
-		return encoded, nil
-	}
-}
-
-func (p *Problem[S, M]) replay(e *Episode, moves []int) error {
-	s, progress, size := e.state.(*S), e.player.progress, p.MoveSize
-	if p.ApplyMany != nil && p.Done == nil && len(moves) > size && len(moves) <= (e.length-e.step)*size {
-		progress.Step = int64(e.step)
-		made := p.ApplyMany(s, moves)
-		e.step, moves = e.step+made, moves[made*size:]
-	}
-	for ; len(moves) > 0; moves = moves[size:] {
-		progress.Step = int64(e.step)
-		if e.step == e.length || p.Done != nil && p.Done(s) {
-			return IllegalMove(e.step, "the episode is over")
-		}
-		if err := p.Apply(s, moves[:size]); err != nil {
-			return IllegalMove(e.step, "%v", err)
-		}
-		e.step++
-	}
-	return nil
-}
-
-func (p *Problem[S, M]) skip(e *Episode) error {
-	if p.Any == nil || p.Done != nil {
-		return errors.New("a static feature needs a Problem with Any and without Done")
-	}
-	s := e.state.(*S)
-	p.Encode(s, p.Any(s), e.player.move)
-	return p.replay(e, e.player.move)
+func (p *Problem[S, M]) spec(kind Kind, name string) Spec {
+	return Spec{Kind: kind, Name: name, Domain: p.Domain, Lookahead: LookaheadNone}
 }

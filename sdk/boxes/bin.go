@@ -1,6 +1,9 @@
 package boxes
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // A Bin is a bin and what it holds. The slices that its methods return must not be changed.
 type Bin[V Vector] struct {
@@ -28,7 +31,7 @@ func (b *Bin[V]) reset(number int, size V, support int) {
 }
 
 // Boxes returns the items in b as they were placed, oldest first.
-func (b *Bin[V]) Boxes() []Box[V] { return b.boxes }
+func (b *Bin[V]) Boxes() []Box[V] { return slices.Clip(b.boxes) }
 
 // Room returns the volume that no item takes.
 func (b *Bin[V]) Room() int { return b.room }

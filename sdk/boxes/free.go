@@ -1,5 +1,7 @@
 package boxes
 
+import "slices"
+
 // Free returns the maximal free boxes of b: the empty boxes that cannot grow in any
 // direction. They overlap each other, and an item overlaps no other exactly when it
 // lies inside one of them. In two dimensions they are the free rectangles of MaxRects.
@@ -7,7 +9,7 @@ func (b *Bin[V]) Free() []Box[V] {
 	for ; b.freeSeen < len(b.boxes); b.freeSeen++ {
 		b.free = carve(b.free, &b.boxes[b.freeSeen])
 	}
-	return b.free
+	return slices.Clip(b.free)
 }
 
 // FreeAfter returns what [Bin.Free] would be with one more box in b. It overwrites

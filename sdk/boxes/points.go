@@ -10,7 +10,7 @@ func (b *Bin[V]) Points() []V {
 	for ; b.pointsSeen < len(b.boxes); b.pointsSeen++ {
 		b.addPoints(b.boxes[:b.pointsSeen+1])
 	}
-	return b.points
+	return slices.Clip(b.points)
 }
 
 // addPoints brings the points up to date with the last of the placed boxes.

@@ -43,6 +43,8 @@ func NewProblem[V Vector](domain string) *sdk.Problem[State[V], Move[V]] {
 		Encode:   (*State[V]).encode,
 		Apply:    (*State[V]).apply,
 		Any:      (*State[V]).NewBin,
+		Append:   (*State[V]).grow,
+		Contents: (*State[V]).contents,
 	}
 }
 
@@ -59,7 +61,7 @@ func (s *State[V]) item(i int) V { return vector[V](s.episode.Instance().Item(i)
 // empty bin, and there is at least one. Do not change it.
 func (s *State[V]) Shapes() []V {
 	if s.shapesStep == s.Step() {
-		return s.shapes
+		return slices.Clip(s.shapes)
 	}
 	s.shapes, s.shapesStep = s.shapes[:0], s.Step()
 	size, turns := s.Item(), 1
@@ -74,7 +76,7 @@ func (s *State[V]) Shapes() []V {
 		axis := turn % (len(size) - 1)
 		size[axis], size[axis+1] = size[axis+1], size[axis]
 	}
-	return s.shapes
+	return slices.Clip(s.shapes)
 }
 
 // Bins returns the open bins, oldest first. Do not change it.
@@ -112,6 +114,12 @@ func (s *State[V]) reset(e *sdk.Episode) {
 	packing.Restart(&s.Stream, e, s.volumes, Volume(s.whole.Size))
 	s.open, s.shapesStep, s.outlines = 0, -1, outlines{}
 	s.prepareEmpty()
+}
+
+// grow takes note of an item that was appended to the instance.
+func (s *State[V]) grow(e *sdk.Episode) {
+	s.volumes, s.outlines = append(s.volumes, Volume(s.item(len(s.volumes)))), outlines{}
+	packing.Restart(&s.Stream, e, s.volumes, Volume(s.whole.Size))
 }
 
 func (s *State[V]) prepareEmpty() {

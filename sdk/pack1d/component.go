@@ -16,6 +16,8 @@ var problem = &sdk.Problem[State, int]{
 	Apply:     (*State).apply,
 	ApplyMany: (*State).applyMany,
 	Any:       func(*State) int { return NewBin },
+	Append:    (*State).grow,
+	Contents:  (*State).contents,
 }
 
 // Heuristic returns a heuristic without parameters. The function choose returns the

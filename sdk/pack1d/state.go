@@ -24,7 +24,7 @@ type State struct {
 }
 
 // Rooms returns the room left in each open bin, oldest first. Do not change it.
-func (s *State) Rooms() []int { return s.rooms }
+func (s *State) Rooms() []int { return slices.Clip(s.rooms) }
 
 // Fits reports whether the current item fits in an open bin.
 func (s *State) Fits(bin int) bool { return uint(bin) < uint(len(s.rooms)) && s.rooms[bin] >= s.Size() }
@@ -66,9 +66,18 @@ func (s *State) reset(e *sdk.Episode) {
 	s.clear(in.Items, in.Shared[0])
 }
 
+// grow makes room for an item that was appended to the instance.
+func (s *State) grow(e *sdk.Episode) {
+	s.sizes = e.Instance().Items
+	packing.Restart(&s.Stream, e, s.sizes, s.capacity)
+	s.rooms, s.placed = slices.Grow(s.rooms, len(s.sizes)-len(s.rooms)), slices.Grow(s.placed, len(s.sizes)-len(s.placed))
+}
+
+func (s *State) contents(dst []int) []int { return append(dst, s.rooms...) }
+
 func (s *State) clear(sizes []int, capacity int) {
 	s.sizes, s.capacity = sizes, capacity
-	// With room for a bin an item, apply need not grow anything. Pages never touched cost nothing.
+	// With room for one bin for each item, apply never has to grow a slice. Unused memory costs nothing.
 	s.rooms, s.placed = slices.Grow(s.rooms[:0], len(sizes)), slices.Grow(s.placed[:0], len(sizes))
 	s.tracks = s.tracks[:0]
 	s.keys.Reset(capacity)
@@ -83,8 +92,8 @@ func (s *State) encode(bin int, move []int) {
 }
 
 func (s *State) apply(move []int) error {
-	// An empty bin stands ready behind the open ones, since a branch on whether the
-	// move opens it would often be mispredicted.
+	// An empty bin is always placed after the open ones. Testing whether the move opens
+	// a bin would be slower, because the processor would often mispredict the branch.
 	bin, step, open := move[0], len(s.placed), len(s.rooms)
 	rooms, size := s.rooms[:open+1], s.sizes[step]
 	rooms[open] = s.capacity

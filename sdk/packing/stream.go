@@ -2,6 +2,7 @@ package packing
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/hh/hh/sdk"
 )
@@ -60,5 +61,5 @@ func (s *Stream) Rest() *Rest {
 // needs [sdk.LookaheadFull]. Do not change it.
 func (s *Stream) Upcoming() []int {
 	s.episode.Require(sdk.LookaheadFull)
-	return s.sizes[s.Step():]
+	return slices.Clip(s.sizes[s.Step():])
 }

@@ -41,6 +41,11 @@ const (
 	Op_OP_OBSERVE Op = 5
 	// n: add the value of each static feature and make any legal move, n times.
 	Op_OP_SURVEY Op = 6
+	// Optional. Play the rest of the episode by the request's rules, adding the value of each dynamic
+	// feature at each step. Answers the number of moves, the moves, then the heuristic of each.
+	Op_OP_FINISH Op = 7
+	// Optional. instance, then the numbers of an item: add the item to the end of the instance.
+	Op_OP_APPEND Op = 8
 )
 
 // Enum value maps for Op.
@@ -53,6 +58,8 @@ var (
 		4: "OP_PLAY",
 		5: "OP_OBSERVE",
 		6: "OP_SURVEY",
+		7: "OP_FINISH",
+		8: "OP_APPEND",
 	}
 	Op_value = map[string]int32{
 		"OP_UNSPECIFIED": 0,
@@ -62,6 +69,8 @@ var (
 		"OP_PLAY":        4,
 		"OP_OBSERVE":     5,
 		"OP_SURVEY":      6,
+		"OP_FINISH":      7,
+		"OP_APPEND":      8,
 	}
 )
 
@@ -129,8 +138,10 @@ func (*DescribeRequest) Descriptor() ([]byte, []int) {
 }
 
 type DescribeResponse struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	Components    []*Spec                `protobuf:"bytes,1,rep,name=components,proto3" json:"components,omitempty"`
+	state      protoimpl.MessageState `protogen:"open.v1"`
+	Components []*Spec                `protobuf:"bytes,1,rep,name=components,proto3" json:"components,omitempty"`
+	// The optional instructions that the plugin knows. It is sent no others.
+	Optional      []Op `protobuf:"varint,2,rep,packed,name=optional,proto3,enum=hh.plugin.v1.Op" json:"optional,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -168,6 +179,13 @@ func (*DescribeResponse) Descriptor() ([]byte, []int) {
 func (x *DescribeResponse) GetComponents() []*Spec {
 	if x != nil {
 		return x.Components
+	}
+	return nil
+}
+
+func (x *DescribeResponse) GetOptional() []Op {
+	if x != nil {
+		return x.Optional
 	}
 	return nil
 }
@@ -655,7 +673,11 @@ type PlayRequest struct {
 	// When not empty, replaces all instances and episodes before the script runs. Numbered from 0.
 	Instances []*Instance `protobuf:"bytes,2,rep,name=instances,proto3" json:"instances,omitempty"`
 	// Instructions and their operands, encoded like a packed sint64 field. See Op.
-	Script        []byte `protobuf:"bytes,3,opt,name=script,proto3" json:"script,omitempty"`
+	Script []byte `protobuf:"bytes,3,opt,name=script,proto3" json:"script,omitempty"`
+	// The rules that OP_FINISH follows in this script.
+	Rules *Candidate `protobuf:"bytes,4,opt,name=rules,proto3" json:"rules,omitempty"`
+	// Asks for a Fault if a component changes the state that it is handed. A plugin may ignore it.
+	Audit         bool `protobuf:"varint,5,opt,name=audit,proto3" json:"audit,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -709,6 +731,20 @@ func (x *PlayRequest) GetScript() []byte {
 		return x.Script
 	}
 	return nil
+}
+
+func (x *PlayRequest) GetRules() *Candidate {
+	if x != nil {
+		return x.Rules
+	}
+	return nil
+}
+
+func (x *PlayRequest) GetAudit() bool {
+	if x != nil {
+		return x.Audit
+	}
+	return false
 }
 
 type PlayOpen struct {
@@ -1996,11 +2032,12 @@ var File_plugin_proto protoreflect.FileDescriptor
 const file_plugin_proto_rawDesc = "" +
 	"\n" +
 	"\fplugin.proto\x12\fhh.plugin.v1\"\x11\n" +
-	"\x0fDescribeRequest\"F\n" +
+	"\x0fDescribeRequest\"t\n" +
 	"\x10DescribeResponse\x122\n" +
 	"\n" +
 	"components\x18\x01 \x03(\v2\x12.hh.plugin.v1.SpecR\n" +
-	"components\"\xbd\x01\n" +
+	"components\x12,\n" +
+	"\boptional\x18\x02 \x03(\x0e2\x10.hh.plugin.v1.OpR\boptional\"\xbd\x01\n" +
 	"\x04Spec\x12\x12\n" +
 	"\x04kind\x18\x01 \x01(\tR\x04kind\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12\x16\n" +
@@ -2044,11 +2081,13 @@ const file_plugin_proto_rawDesc = "" +
 	"\x04line\x18\b \x01(\rR\x04line\x12\x1e\n" +
 	"\n" +
 	"unfinished\x18\t \x01(\bR\n" +
-	"unfinished\"\x87\x01\n" +
+	"unfinished\"\xcc\x01\n" +
 	"\vPlayRequest\x12*\n" +
 	"\x04open\x18\x01 \x01(\v2\x16.hh.plugin.v1.PlayOpenR\x04open\x124\n" +
 	"\tinstances\x18\x02 \x03(\v2\x16.hh.plugin.v1.InstanceR\tinstances\x12\x16\n" +
-	"\x06script\x18\x03 \x01(\fR\x06script\"\xa0\x01\n" +
+	"\x06script\x18\x03 \x01(\fR\x06script\x12-\n" +
+	"\x05rules\x18\x04 \x01(\v2\x17.hh.plugin.v1.CandidateR\x05rules\x12\x14\n" +
+	"\x05audit\x18\x05 \x01(\bR\x05audit\"\xa0\x01\n" +
 	"\bPlayOpen\x12\x16\n" +
 	"\x06domain\x18\x01 \x01(\tR\x06domain\x12\x12\n" +
 	"\x04seed\x18\x02 \x01(\x04R\x04seed\x125\n" +
@@ -2151,7 +2190,7 @@ const file_plugin_proto_rawDesc = "" +
 	"\aMeasure\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04help\x18\x02 \x01(\tR\x04help\x12\x1a\n" +
-	"\bmaximize\x18\x03 \x01(\bR\bmaximize*p\n" +
+	"\bmaximize\x18\x03 \x01(\bR\bmaximize*\x8e\x01\n" +
 	"\x02Op\x12\x12\n" +
 	"\x0eOP_UNSPECIFIED\x10\x00\x12\f\n" +
 	"\bOP_START\x10\x01\x12\r\n" +
@@ -2160,7 +2199,9 @@ const file_plugin_proto_rawDesc = "" +
 	"\aOP_PLAY\x10\x04\x12\x0e\n" +
 	"\n" +
 	"OP_OBSERVE\x10\x05\x12\r\n" +
-	"\tOP_SURVEY\x10\x062\xab\x02\n" +
+	"\tOP_SURVEY\x10\x06\x12\r\n" +
+	"\tOP_FINISH\x10\a\x12\r\n" +
+	"\tOP_APPEND\x10\b2\xab\x02\n" +
 	"\x06Plugin\x12I\n" +
 	"\bDescribe\x12\x1d.hh.plugin.v1.DescribeRequest\x1a\x1e.hh.plugin.v1.DescribeResponse\x12A\n" +
 	"\x04Play\x12\x19.hh.plugin.v1.PlayRequest\x1a\x1a.hh.plugin.v1.PlayResponse(\x010\x01\x12G\n" +
@@ -2214,48 +2255,50 @@ var file_plugin_proto_goTypes = []any{
 }
 var file_plugin_proto_depIdxs = []int32{
 	3,  // 0: hh.plugin.v1.DescribeResponse.components:type_name -> hh.plugin.v1.Spec
-	4,  // 1: hh.plugin.v1.Spec.params:type_name -> hh.plugin.v1.Param
-	22, // 2: hh.plugin.v1.Binding.values:type_name -> hh.plugin.v1.Binding.ValuesEntry
-	9,  // 3: hh.plugin.v1.PlayRequest.open:type_name -> hh.plugin.v1.PlayOpen
-	6,  // 4: hh.plugin.v1.PlayRequest.instances:type_name -> hh.plugin.v1.Instance
-	5,  // 5: hh.plugin.v1.PlayOpen.heuristics:type_name -> hh.plugin.v1.Binding
-	5,  // 6: hh.plugin.v1.PlayOpen.features:type_name -> hh.plugin.v1.Binding
-	7,  // 7: hh.plugin.v1.PlayResponse.fault:type_name -> hh.plugin.v1.Fault
-	12, // 8: hh.plugin.v1.SearchRequest.open:type_name -> hh.plugin.v1.SearchOpen
-	13, // 9: hh.plugin.v1.SearchRequest.scores:type_name -> hh.plugin.v1.Score
-	14, // 10: hh.plugin.v1.SearchRequest.observations:type_name -> hh.plugin.v1.Observation
-	5,  // 11: hh.plugin.v1.SearchOpen.engine:type_name -> hh.plugin.v1.Binding
-	7,  // 12: hh.plugin.v1.SearchResponse.fault:type_name -> hh.plugin.v1.Fault
-	16, // 13: hh.plugin.v1.SearchResponse.candidates:type_name -> hh.plugin.v1.Candidate
-	17, // 14: hh.plugin.v1.Candidate.rules:type_name -> hh.plugin.v1.Rule
-	5,  // 15: hh.plugin.v1.RefereeRequest.open:type_name -> hh.plugin.v1.Binding
-	23, // 16: hh.plugin.v1.RefereeRequest.read:type_name -> hh.plugin.v1.RefereeRequest.File
-	24, // 17: hh.plugin.v1.RefereeRequest.sample:type_name -> hh.plugin.v1.RefereeRequest.Sample
-	25, // 18: hh.plugin.v1.RefereeRequest.score:type_name -> hh.plugin.v1.RefereeRequest.Score
-	27, // 19: hh.plugin.v1.RefereeRequest.show:type_name -> hh.plugin.v1.RefereeRequest.Show
-	7,  // 20: hh.plugin.v1.RefereeResponse.fault:type_name -> hh.plugin.v1.Fault
-	20, // 21: hh.plugin.v1.RefereeResponse.info:type_name -> hh.plugin.v1.DomainInfo
-	6,  // 22: hh.plugin.v1.RefereeResponse.instances:type_name -> hh.plugin.v1.Instance
-	21, // 23: hh.plugin.v1.DomainInfo.measures:type_name -> hh.plugin.v1.Measure
-	3,  // 24: hh.plugin.v1.DomainInfo.samplers:type_name -> hh.plugin.v1.Spec
-	5,  // 25: hh.plugin.v1.RefereeRequest.Sample.sampler:type_name -> hh.plugin.v1.Binding
-	28, // 26: hh.plugin.v1.RefereeRequest.Score.instances:type_name -> hh.plugin.v1.RefereeRequest.Score.InstancesEntry
-	26, // 27: hh.plugin.v1.RefereeRequest.Score.episodes:type_name -> hh.plugin.v1.RefereeRequest.Episode
-	6,  // 28: hh.plugin.v1.RefereeRequest.Show.instance:type_name -> hh.plugin.v1.Instance
-	6,  // 29: hh.plugin.v1.RefereeRequest.Score.InstancesEntry.value:type_name -> hh.plugin.v1.Instance
-	1,  // 30: hh.plugin.v1.Plugin.Describe:input_type -> hh.plugin.v1.DescribeRequest
-	8,  // 31: hh.plugin.v1.Plugin.Play:input_type -> hh.plugin.v1.PlayRequest
-	11, // 32: hh.plugin.v1.Plugin.Search:input_type -> hh.plugin.v1.SearchRequest
-	18, // 33: hh.plugin.v1.Plugin.Referee:input_type -> hh.plugin.v1.RefereeRequest
-	2,  // 34: hh.plugin.v1.Plugin.Describe:output_type -> hh.plugin.v1.DescribeResponse
-	10, // 35: hh.plugin.v1.Plugin.Play:output_type -> hh.plugin.v1.PlayResponse
-	15, // 36: hh.plugin.v1.Plugin.Search:output_type -> hh.plugin.v1.SearchResponse
-	19, // 37: hh.plugin.v1.Plugin.Referee:output_type -> hh.plugin.v1.RefereeResponse
-	34, // [34:38] is the sub-list for method output_type
-	30, // [30:34] is the sub-list for method input_type
-	30, // [30:30] is the sub-list for extension type_name
-	30, // [30:30] is the sub-list for extension extendee
-	0,  // [0:30] is the sub-list for field type_name
+	0,  // 1: hh.plugin.v1.DescribeResponse.optional:type_name -> hh.plugin.v1.Op
+	4,  // 2: hh.plugin.v1.Spec.params:type_name -> hh.plugin.v1.Param
+	22, // 3: hh.plugin.v1.Binding.values:type_name -> hh.plugin.v1.Binding.ValuesEntry
+	9,  // 4: hh.plugin.v1.PlayRequest.open:type_name -> hh.plugin.v1.PlayOpen
+	6,  // 5: hh.plugin.v1.PlayRequest.instances:type_name -> hh.plugin.v1.Instance
+	16, // 6: hh.plugin.v1.PlayRequest.rules:type_name -> hh.plugin.v1.Candidate
+	5,  // 7: hh.plugin.v1.PlayOpen.heuristics:type_name -> hh.plugin.v1.Binding
+	5,  // 8: hh.plugin.v1.PlayOpen.features:type_name -> hh.plugin.v1.Binding
+	7,  // 9: hh.plugin.v1.PlayResponse.fault:type_name -> hh.plugin.v1.Fault
+	12, // 10: hh.plugin.v1.SearchRequest.open:type_name -> hh.plugin.v1.SearchOpen
+	13, // 11: hh.plugin.v1.SearchRequest.scores:type_name -> hh.plugin.v1.Score
+	14, // 12: hh.plugin.v1.SearchRequest.observations:type_name -> hh.plugin.v1.Observation
+	5,  // 13: hh.plugin.v1.SearchOpen.engine:type_name -> hh.plugin.v1.Binding
+	7,  // 14: hh.plugin.v1.SearchResponse.fault:type_name -> hh.plugin.v1.Fault
+	16, // 15: hh.plugin.v1.SearchResponse.candidates:type_name -> hh.plugin.v1.Candidate
+	17, // 16: hh.plugin.v1.Candidate.rules:type_name -> hh.plugin.v1.Rule
+	5,  // 17: hh.plugin.v1.RefereeRequest.open:type_name -> hh.plugin.v1.Binding
+	23, // 18: hh.plugin.v1.RefereeRequest.read:type_name -> hh.plugin.v1.RefereeRequest.File
+	24, // 19: hh.plugin.v1.RefereeRequest.sample:type_name -> hh.plugin.v1.RefereeRequest.Sample
+	25, // 20: hh.plugin.v1.RefereeRequest.score:type_name -> hh.plugin.v1.RefereeRequest.Score
+	27, // 21: hh.plugin.v1.RefereeRequest.show:type_name -> hh.plugin.v1.RefereeRequest.Show
+	7,  // 22: hh.plugin.v1.RefereeResponse.fault:type_name -> hh.plugin.v1.Fault
+	20, // 23: hh.plugin.v1.RefereeResponse.info:type_name -> hh.plugin.v1.DomainInfo
+	6,  // 24: hh.plugin.v1.RefereeResponse.instances:type_name -> hh.plugin.v1.Instance
+	21, // 25: hh.plugin.v1.DomainInfo.measures:type_name -> hh.plugin.v1.Measure
+	3,  // 26: hh.plugin.v1.DomainInfo.samplers:type_name -> hh.plugin.v1.Spec
+	5,  // 27: hh.plugin.v1.RefereeRequest.Sample.sampler:type_name -> hh.plugin.v1.Binding
+	28, // 28: hh.plugin.v1.RefereeRequest.Score.instances:type_name -> hh.plugin.v1.RefereeRequest.Score.InstancesEntry
+	26, // 29: hh.plugin.v1.RefereeRequest.Score.episodes:type_name -> hh.plugin.v1.RefereeRequest.Episode
+	6,  // 30: hh.plugin.v1.RefereeRequest.Show.instance:type_name -> hh.plugin.v1.Instance
+	6,  // 31: hh.plugin.v1.RefereeRequest.Score.InstancesEntry.value:type_name -> hh.plugin.v1.Instance
+	1,  // 32: hh.plugin.v1.Plugin.Describe:input_type -> hh.plugin.v1.DescribeRequest
+	8,  // 33: hh.plugin.v1.Plugin.Play:input_type -> hh.plugin.v1.PlayRequest
+	11, // 34: hh.plugin.v1.Plugin.Search:input_type -> hh.plugin.v1.SearchRequest
+	18, // 35: hh.plugin.v1.Plugin.Referee:input_type -> hh.plugin.v1.RefereeRequest
+	2,  // 36: hh.plugin.v1.Plugin.Describe:output_type -> hh.plugin.v1.DescribeResponse
+	10, // 37: hh.plugin.v1.Plugin.Play:output_type -> hh.plugin.v1.PlayResponse
+	15, // 38: hh.plugin.v1.Plugin.Search:output_type -> hh.plugin.v1.SearchResponse
+	19, // 39: hh.plugin.v1.Plugin.Referee:output_type -> hh.plugin.v1.RefereeResponse
+	36, // [36:40] is the sub-list for method output_type
+	32, // [32:36] is the sub-list for method input_type
+	32, // [32:32] is the sub-list for extension type_name
+	32, // [32:32] is the sub-list for extension extendee
+	0,  // [0:32] is the sub-list for field type_name
 }
 
 func init() { file_plugin_proto_init() }

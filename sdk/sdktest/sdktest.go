@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/hh/hh/sdk"
-	"github.com/hh/hh/sdk/internal/door"
+	"github.com/hh/hh/sdk/internal/server"
 	"github.com/hh/hh/sdk/proto/conformance"
 )
 
@@ -44,7 +44,7 @@ func Check(t testing.TB, components ...sdk.Component) {
 
 // With returns a copy of c whose parameters have the given values in place of their defaults.
 func With(c sdk.Component, values sdk.Values) sdk.Component {
-	return door.Preset(c, values).(sdk.Component)
+	return sdk.Component(server.Component(c).With(values))
 }
 
 // WantMoves asserts all the moves that a heuristic makes on an instance.
@@ -89,7 +89,7 @@ func subject(t testing.TB, c sdk.Component, kind sdk.Kind, after []int) *conform
 	if spec.Kind != kind {
 		t.Fatalf("%s %q is not a %s", spec.Kind, spec.Name, kind)
 	}
-	size := door.MoveSize(c)
+	size := server.Component(c).MoveSize()
 	if len(after)%size != 0 {
 		t.Fatalf("a move in %s has %d numbers, so %v are not whole moves", spec.Domain, size, after)
 	}

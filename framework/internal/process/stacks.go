@@ -21,7 +21,7 @@ func startsStack(line string) bool {
 
 // isSession reports whether a frame is where one of the SDKs calls an author's code.
 func isSession(line string) bool {
-	return strings.Contains(line, "/sdk.(*server).") || strings.Contains(line, "/sdk.(*player).") ||
+	return strings.Contains(line, "/server.(*service).") || strings.Contains(line, "/server.(*player).") ||
 		strings.Contains(line, "/hhsdk/_play.py") || strings.Contains(line, "/hhsdk/_server.py") && strings.HasSuffix(line, " in _run_engine")
 }
 

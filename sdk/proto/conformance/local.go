@@ -11,7 +11,7 @@ import (
 	wire "google.golang.org/protobuf/proto"
 
 	"github.com/hh/hh/sdk"
-	"github.com/hh/hh/sdk/internal/door"
+	"github.com/hh/hh/sdk/internal/server"
 	"github.com/hh/hh/sdk/proto"
 )
 
@@ -49,7 +49,7 @@ func (l Local) Play(kind sdk.Kind, domain, name string) (Player, error) {
 		open.Features = bindings
 	}
 	k, _ := knownDomain(domain)
-	return &localPlayer{pipe: openPipe(door.Server(c).Play), next: &proto.PlayRequest{Open: open}, stepName: cmp.Or(k.stepName, "step")}, nil
+	return &localPlayer{pipe: openPipe(server.New(server.Component(c)).Play), next: &proto.PlayRequest{Open: open}, stepName: cmp.Or(k.stepName, "step")}, nil
 }
 
 type localPlayer struct {
@@ -81,7 +81,7 @@ func (l Local) Search(name string) (Searcher, error) {
 	if err != nil {
 		return nil, err
 	}
-	return localSearcher{pipe: openPipe(door.Server(c).Search), name: name}, nil
+	return localSearcher{pipe: openPipe(server.New(server.Component(c)).Search), name: name}, nil
 }
 
 type localSearcher struct {

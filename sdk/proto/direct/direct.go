@@ -3,6 +3,9 @@
 // The messages are the same. But gRPC passes each through several goroutines on both
 // sides, and waking those takes longer than the work that most messages ask for. Here
 // the thread that needs a message waits for it in the kernel. It works on Linux only.
+//
+// Deprecated: This is plumbing that the host and the SDK share. It keeps working, but a
+// plugin needs only sdk.Serve.
 package direct
 
 import (

@@ -1,4 +1,4 @@
-package sdk
+package server
 
 import (
 	"context"
@@ -36,33 +36,33 @@ func serveForDebugger(components []Component) error {
 		address := (<-listening).Addr
 		fmt.Printf("Waiting for hhctl. Run it in another terminal with:\n\n\t%s='%s=%s:%s'\n\n", proto.EnvReattach, filepath.Base(dir), address.Network(), address)
 	}()
-	config := serveConfig(&server{components: components, progress: new(proto.Progress)}, grpc.StreamInterceptor(takingTurns()))
+	config := serveConfig(&service{components: components, progress: new(proto.Progress)}, grpc.StreamInterceptor(oneAtATime()))
 	config.Test = &plugin.ServeTestConfig{Context: ctx, ReattachConfigCh: listening}
 	plugin.Serve(config)
 	return nil
 }
 
-// takingTurns lets one process hold all the sessions of a run, and still run one
-// thing at a time: a session gives way only while it waits for the host.
-func takingTurns() grpc.StreamServerInterceptor {
-	turn := new(sync.Mutex)
-	return func(service any, stream grpc.ServerStream, _ *grpc.StreamServerInfo, handle grpc.StreamHandler) error {
-		if _, ours := service.(*server); !ours {
-			return handle(service, stream)
+// oneAtATime lets one process hold all the sessions of a run, and still run one
+// thing at a time: a session holds a lock except while it waits for the host.
+func oneAtATime() grpc.StreamServerInterceptor {
+	mu := new(sync.Mutex)
+	return func(handler any, stream grpc.ServerStream, _ *grpc.StreamServerInfo, handle grpc.StreamHandler) error {
+		if _, ours := handler.(*service); !ours {
+			return handle(handler, stream)
 		}
-		turn.Lock()
-		defer turn.Unlock()
-		return handle(service, politeStream{ServerStream: stream, turn: turn})
+		mu.Lock()
+		defer mu.Unlock()
+		return handle(handler, unlockingStream{ServerStream: stream, mu: mu})
 	}
 }
 
-type politeStream struct {
+type unlockingStream struct {
 	grpc.ServerStream
-	turn *sync.Mutex
+	mu *sync.Mutex
 }
 
-func (s politeStream) RecvMsg(m any) error {
-	s.turn.Unlock()
-	defer s.turn.Lock()
+func (s unlockingStream) RecvMsg(m any) error {
+	s.mu.Unlock()
+	defer s.mu.Lock()
 	return s.ServerStream.RecvMsg(m)
 }

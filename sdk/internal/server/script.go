@@ -1,4 +1,4 @@
-package sdk
+package server
 
 import (
 	"encoding/binary"
@@ -9,8 +9,8 @@ import (
 
 var errScript = errors.New("the host sent a malformed script")
 
-// A script is read where it lies: decoded whole, it would crowd the states out of the
-// cache. Reading past its end panics.
+// A script is decoded one number at a time. Decoding it all at once would push the states
+// out of the processor's cache. Reading past its end panics.
 type script struct {
 	encoded []byte
 	at      int

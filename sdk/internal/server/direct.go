@@ -1,4 +1,4 @@
-package sdk
+package server
 
 import (
 	"fmt"
@@ -8,14 +8,14 @@ import (
 	"github.com/hh/hh/sdk/proto/direct"
 )
 
-// A link is the plugin's side of a session, over gRPC or the direct socket.
-type link[Out, In any] interface {
+// A stream is the plugin's side of a session, over gRPC or the direct socket.
+type stream[Out, In any] interface {
 	Send(*Out) error
 	Recv() (*In, error)
 }
 
-// takeShortcut serves sessions on the host's direct socket, if it offers one.
-func takeShortcut(s *server) {
+// acceptDirect serves sessions on the host's direct socket, if it offers one.
+func acceptDirect(s *service) {
 	path := os.Getenv(direct.Env)
 	if path == "" {
 		return
@@ -34,7 +34,7 @@ func takeShortcut(s *server) {
 }
 
 // serveDirect waits for a session, and serves it.
-func serveDirect(s *server, conn *direct.Conn) error {
+func serveDirect(s *service, conn *direct.Conn) error {
 	switch call, err := conn.Next(); {
 	case err != nil:
 		return err
@@ -49,9 +49,9 @@ func serveDirect(s *server, conn *direct.Conn) error {
 	}
 }
 
-func serveOn[Out, In any](stream direct.Stream[Out, In], session func(link[Out, In]) error) error {
-	if err := session(stream); err != nil {
+func serveOn[Out, In any](host direct.Stream[Out, In], session func(stream[Out, In]) error) error {
+	if err := session(host); err != nil {
 		return err
 	}
-	return stream.CloseSend()
+	return host.CloseSend()
 }

@@ -1,28 +1,29 @@
-package sdk
+package server
 
 import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 
+	"github.com/hh/hh/sdk/internal/spec"
 	"github.com/hh/hh/sdk/proto"
 )
 
 // A referee is a Referee session: it serves a Domain to the host.
 type referee struct {
-	domain    *Domain
+	domain    Domain
+	info      DomainInfo
 	instances map[uint32]*Instance
 	progress  *proto.Progress
 }
 
 // referee serves a Referee session. Unlike other sessions it outlives a
 // fault, since refusing input is a domain's job.
-func (s *server) referee(stream link[proto.RefereeResponse, proto.RefereeRequest]) error {
+func (s *service) referee(host stream[proto.RefereeResponse, proto.RefereeRequest]) error {
 	r := &referee{instances: map[uint32]*Instance{}, progress: s.progress}
 	for {
-		request, err := stream.Recv()
+		request, err := host.Recv()
 		if err != nil {
 			return endOfSession(err)
 		}
@@ -30,25 +31,25 @@ func (s *server) referee(stream link[proto.RefereeResponse, proto.RefereeRequest
 		if fault := s.guard(func() error { return r.handle(s, request, reply) }); fault != nil {
 			reply = &proto.RefereeResponse{Fault: fault}
 		}
-		if err := stream.Send(reply); err != nil {
+		if err := host.Send(reply); err != nil {
 			return err
 		}
 	}
 }
 
-func (r *referee) handle(s *server, request *proto.RefereeRequest, reply *proto.RefereeResponse) (err error) {
+func (r *referee) handle(s *service, request *proto.RefereeRequest, reply *proto.RefereeResponse) (err error) {
 	var instances []*Instance
 	switch request := request.Request.(type) {
 	case *proto.RefereeRequest_Open:
-		_, built, err := s.open(KindDomain, "", request.Open)
+		_, built, err := s.open(spec.KindDomain, "", request.Open)
 		if err != nil {
 			return err
 		}
-		r.domain = built.(*Domain)
-		if err := r.domain.check(); err != nil {
+		r.domain = built.Domain
+		if r.info, err = r.domain.Info(); err != nil {
 			return err
 		}
-		reply.Info = r.info()
+		reply.Info = r.infoToWire()
 	case *proto.RefereeRequest_Read:
 		f := &File{Path: request.Read.Path, Name: request.Read.Name, Format: request.Read.Format, Text: request.Read.Text}
 		instances, err = r.domain.Read(f)
@@ -56,8 +57,8 @@ func (r *referee) handle(s *server, request *proto.RefereeRequest, reply *proto.
 	case *proto.RefereeRequest_Builtin:
 		instances, err = r.domain.Builtin(request.Builtin)
 	case *proto.RefereeRequest_Sample_:
-		sampler, _ := r.domain.Sampler(request.Sample.Sampler.Name)
-		instances, err = sampler.Draw(request.Sample.Sampler.Values, request.Sample.Seed, int(request.Sample.Count))
+		sampler := request.Sample.Sampler
+		instances, err = r.domain.Sample(sampler.Name, sampler.Values, request.Sample.Seed, int(request.Sample.Count))
 	case *proto.RefereeRequest_Score_:
 		reply.Scores, err = r.score(request.Score)
 	case *proto.RefereeRequest_Show_:
@@ -66,13 +67,13 @@ func (r *referee) handle(s *server, request *proto.RefereeRequest, reply *proto.
 		err = errors.New("this plugin does not know the request; build it with a newer SDK")
 	}
 	for _, in := range instances {
-		reply.Instances = append(reply.Instances, instanceToWire(in))
+		reply.Instances = append(reply.Instances, in.Message())
 	}
 	return err
 }
 
-func (r *referee) info() *proto.DomainInfo {
-	d := r.domain
+func (r *referee) infoToWire() *proto.DomainInfo {
+	d := r.info
 	info := &proto.DomainInfo{
 		MoveSize:   uint32(d.MoveSize),
 		StepName:   d.StepName,
@@ -81,13 +82,18 @@ func (r *referee) info() *proto.DomainInfo {
 		Formats:    d.Formats,
 		FileParams: d.FileParams,
 		Builtins:   d.Builtins,
-		Views:      slices.Sorted(maps.Keys(r.views())),
 	}
+	for name, view := range d.Views.byName() {
+		if view != nil {
+			info.Views = append(info.Views, name)
+		}
+	}
+	slices.Sort(info.Views)
 	for _, m := range d.Measures {
 		info.Measures = append(info.Measures, &proto.Measure{Name: m.Name, Help: m.Help, Maximize: m.Maximize})
 	}
 	for _, s := range d.Samplers {
-		info.Samplers = append(info.Samplers, specToWire(Spec{Name: s.Name, Help: s.Help, Params: s.Params}))
+		info.Samplers = append(info.Samplers, specToWire(s))
 	}
 	return info
 }
@@ -97,9 +103,9 @@ func (r *referee) score(request *proto.RefereeRequest_Score) ([]float64, error) 
 		delete(r.instances, number)
 	}
 	for number, in := range request.Instances {
-		r.instances[number] = instanceFromWire(in)
+		r.instances[number] = in.Table()
 	}
-	measures := len(r.domain.Measures)
+	measures := len(r.info.Measures)
 	scores := make([]float64, len(request.Episodes)*measures)
 	for i, e := range request.Episodes {
 		r.progress.Instance = int64(i)
@@ -110,39 +116,12 @@ func (r *referee) score(request *proto.RefereeRequest_Score) ([]float64, error) 
 	return scores, nil
 }
 
-// A view is one of a Domain's optional functions.
-type view func(*Instance, []int) (any, error)
-
-func (r *referee) views() map[string]view {
-	views := map[string]view{}
-	addInstanceView(views, proto.ViewSizes, r.domain.Sizes)
-	addInstanceView(views, proto.ViewInspect, r.domain.Inspect)
-	addView(views, proto.ViewSummary, r.domain.Summary)
-	addView(views, proto.ViewDetail, r.domain.Detail)
-	addView(views, proto.ViewPlan, r.domain.Plan)
-	addView(views, proto.ViewSteps, r.domain.Steps)
-	addView(views, proto.ViewDrawing, r.domain.Draw)
-	return views
-}
-
-func addView[T any](views map[string]view, name string, f func(*Instance, []int) (T, error)) {
-	if f != nil {
-		views[name] = func(in *Instance, moves []int) (any, error) { return f(in, moves) }
-	}
-}
-
-func addInstanceView[T any](views map[string]view, name string, f func(*Instance) (T, error)) {
-	if f != nil {
-		views[name] = func(in *Instance, _ []int) (any, error) { return f(in) }
-	}
-}
-
 func (r *referee) show(request *proto.RefereeRequest_Show) ([]byte, error) {
-	show, ok := r.views()[request.View]
-	if !ok {
+	show := r.info.Views.byName()[request.View]
+	if show == nil {
 		return nil, fmt.Errorf("the domain has no view %q", request.View)
 	}
-	value, err := show(instanceFromWire(request.Instance), proto.Convert[int](request.Moves))
+	value, err := show(request.Instance.Table(), proto.Convert[int](request.Moves))
 	if err != nil {
 		return nil, err
 	}

@@ -1,0 +1,70 @@
+// Package server is the plugin's side of the protocol in docs/protocol.md. It runs the
+// process (process.go), and holds the three kinds of session: with heuristics and
+// features (player.go), with an engine (search.go) and with a domain (referee.go).
+//
+// Package sdk imports it, so it cannot name the types that authors use. It has plain
+// twins of them instead, and sdk/served.go converts.
+package server
+
+import (
+	"fmt"
+	"maps"
+
+	"github.com/hh/hh/sdk/internal/spec"
+)
+
+// A Component is what an sdk.Component converts to. Its fields are unexported so that
+// they do not become part of that type's API.
+type Component struct {
+	spec  spec.Spec // without the parameters, which only a build reveals
+	build Build
+}
+
+// A Build makes a component from the values of its parameters. It returns the parameters
+// that the component declares, even together with an error.
+type Build func(spec.Values) (Built, []spec.Param, error)
+
+// Built is a component that is ready to be called. Only the fields of its kind are set.
+type Built struct {
+	Engine func(*Search) error
+	Domain Domain
+
+	// [Problem.Heuristic] and [Problem.Feature] set these.
+	problem   anyProblem
+	heuristic heuristicFunc
+	feature   func(*Episode) float64
+}
+
+// NewComponent returns a component.
+func NewComponent(s spec.Spec, build Build) Component { return Component{spec: s, build: build} }
+
+// Spec describes c. It builds c once, with default values, to learn its parameters.
+func (c Component) Spec() spec.Spec {
+	_, c.spec.Params, _ = c.build(nil)
+	return c.spec
+}
+
+// Open builds c, which must be of the given kind.
+func (c Component) Open(kind spec.Kind, values spec.Values) (Built, error) {
+	if c.spec.Kind != kind {
+		return Built{}, fmt.Errorf("%s %q is not a %s", c.spec.Kind, c.spec.Name, kind)
+	}
+	built, _, err := c.build(values)
+	return built, err
+}
+
+// With returns a copy of c whose parameters have the given values in place of their defaults.
+func (c Component) With(presets spec.Values) Component {
+	return NewComponent(c.spec, func(values spec.Values) (Built, []spec.Param, error) {
+		merged := spec.Values{}
+		maps.Copy(merged, presets)
+		maps.Copy(merged, values)
+		return c.build(merged)
+	})
+}
+
+// MoveSize returns how many numbers make a move in the domain of a heuristic or a feature.
+func (c Component) MoveSize() int {
+	built, _, _ := c.build(nil)
+	return built.problem.moveSize()
+}

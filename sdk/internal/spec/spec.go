@@ -1,0 +1,116 @@
+// Package spec describes components and their parameters, as a manifest does. Authors
+// use its types through their aliases in package sdk.
+package spec
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"sync"
+)
+
+// Kind is the role of a component.
+type Kind string
+
+// The four kinds of component.
+const (
+	KindHeuristic Kind = "heuristic"
+	KindFeature   Kind = "feature"
+	KindEngine    Kind = "engine"
+	KindDomain    Kind = "domain"
+)
+
+// Lookahead is what a heuristic or a feature knows of the items to come.
+type Lookahead string
+
+// The levels of lookahead. Each includes those before it.
+const (
+	LookaheadNone    Lookahead = "none"
+	LookaheadCount   Lookahead = "count"
+	LookaheadSummary Lookahead = "summary"
+	LookaheadFull    Lookahead = "full"
+)
+
+// Includes reports whether l reveals all that other does.
+func (l Lookahead) Includes(other Lookahead) bool { return l.rank() >= other.rank() }
+
+func (l Lookahead) rank() int {
+	switch l {
+	case LookaheadNone:
+		return 0
+	case LookaheadCount:
+		return 1
+	case LookaheadSummary:
+		return 2
+	case LookaheadFull:
+		return 3
+	}
+	return -1
+}
+
+// Spec describes a component, as a manifest does.
+type Spec struct {
+	Kind      Kind
+	Name      string
+	Domain    string // of a heuristic or a feature
+	Help      string
+	Lookahead Lookahead // of a heuristic or a feature
+	Static    bool      // whether a feature ignores the moves made
+	Params    []Param
+}
+
+var namePattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\pL[\pL\pN_-]*$`) })
+
+// Check returns the first thing that is wrong with s.
+func (s Spec) Check() error {
+	plays := s.Kind == KindHeuristic || s.Kind == KindFeature
+	switch {
+	case !plays && s.Kind != KindEngine && s.Kind != KindDomain:
+		return fmt.Errorf("kind %q is not heuristic, feature, engine or domain", s.Kind)
+	case !namePattern().MatchString(s.Name):
+		return fmt.Errorf("%s name %q must be a letter followed by letters, digits, - and _", s.Kind, s.Name)
+	case plays && s.Domain == "":
+		return fmt.Errorf("%s %q names no domain", s.Kind, s.Name)
+	case plays && s.Lookahead.rank() < 0:
+		return fmt.Errorf("%s %q: lookahead %q is not none, count, summary or full", s.Kind, s.Name, s.Lookahead)
+	case !plays && (s.Domain != "" || s.Lookahead != ""):
+		return fmt.Errorf("%s %q: only heuristics and features have a domain and a lookahead", s.Kind, s.Name)
+	case s.Static && s.Kind != KindFeature:
+		return fmt.Errorf("%s %q: only features can be static", s.Kind, s.Name)
+	}
+	for i, p := range s.Params {
+		_, err := p.Parse(p.Default)
+		switch {
+		case !namePattern().MatchString(p.Name) || p.Name == "name" || p.Name == "as":
+			err = errors.New("that name cannot be used")
+		case slices.ContainsFunc(s.Params[:i], func(q Param) bool { return q.Name == p.Name }):
+			err = errors.New("declared twice")
+		}
+		if err != nil {
+			return fmt.Errorf("%s %q: parameter %q: %w", s.Kind, s.Name, p.Name, err)
+		}
+	}
+	return nil
+}
+
+// An Option changes the description of a component.
+type Option interface{ apply(*Spec) }
+
+// Help is the [Option] that sets [Spec.Help].
+type Help string
+
+// Static is the [Option] that sets [Spec.Static].
+type Static struct{}
+
+func (h Help) apply(s *Spec)      { s.Help = string(h) }
+func (Static) apply(s *Spec)      { s.Static = true }
+func (l Lookahead) apply(s *Spec) { s.Lookahead = l }
+
+// With returns s with the options applied.
+func With(s Spec, options []Option) Spec {
+	for _, option := range options {
+		option.apply(&s)
+	}
+	return s
+}

@@ -1,0 +1,83 @@
+package sdk
+
+import "github.com/hh/hh/sdk/internal/server"
+
+// This file hands authors' values to package server, which cannot import their types.
+
+func convert[From, To any](values []From, one func(From) To) []To {
+	converted := make([]To, len(values))
+	for i, value := range values {
+		converted[i] = one(value)
+	}
+	return converted
+}
+
+func servedRules(rules Rules) []server.Rule {
+	return convert(rules, func(r Rule) server.Rule { return server.Rule(r) })
+}
+
+func (p *Problem[S, M]) served() *server.Problem[S, M] {
+	served := &server.Problem[S, M]{
+		Origin: p, MoveSize: p.MoveSize, Encode: p.Encode, Apply: p.Apply, ApplyMany: p.ApplyMany, Done: p.Done, Any: p.Any, Contents: p.Contents,
+		Reset: func(s *S, e *server.Episode) { p.Reset(s, (*Episode)(e)) },
+	}
+	if p.Append != nil {
+		served.Append = func(s *S, e *server.Episode) { p.Append(s, (*Episode)(e)) }
+	}
+	return served
+}
+
+// servedDomain implements server.Domain.
+type servedDomain struct{ domain *Domain }
+
+func (s servedDomain) Info() (server.DomainInfo, error) {
+	d := s.domain
+	if err := d.check(); err != nil {
+		return server.DomainInfo{}, err
+	}
+	return server.DomainInfo{
+		MoveSize: d.MoveSize, StepName: d.StepName, Heuristics: d.Heuristics, Features: d.Features,
+		Formats: d.Formats, FileParams: d.FileParams, Builtins: d.Builtins,
+		Measures: convert(d.Measures, func(m Measure) server.Measure { return server.Measure(m) }),
+		Samplers: convert(d.Samplers, func(s Sampler) Spec { return Spec{Name: s.Name, Help: s.Help, Params: s.Params} }),
+		Views: server.Views{
+			Sizes: instanceView(d.Sizes), Inspect: instanceView(d.Inspect),
+			Summary: view(d.Summary), Detail: view(d.Detail), Plan: view(d.Plan), Steps: view(d.Steps), Draw: view(d.Draw),
+		},
+	}, nil
+}
+
+func (s servedDomain) Read(f *server.File) ([]*server.Instance, error) {
+	return servedInstances(s.domain.Read((*File)(f)))
+}
+
+func (s servedDomain) Builtin(name string) ([]*server.Instance, error) {
+	return servedInstances(s.domain.Builtin(name))
+}
+
+func (s servedDomain) Sample(name string, values Values, seed uint64, count int) ([]*server.Instance, error) {
+	sampler, _ := s.domain.Sampler(name)
+	return servedInstances(sampler.Draw(values, seed, count))
+}
+
+func (s servedDomain) Score(in *server.Instance, moves []int, scores []float64) error {
+	return s.domain.Score((*Instance)(in), moves, scores)
+}
+
+func servedInstances(instances []*Instance, err error) ([]*server.Instance, error) {
+	return convert(instances, func(in *Instance) *server.Instance { return (*server.Instance)(in) }), err
+}
+
+func view[T any](f func(*Instance, []int) (T, error)) server.View {
+	if f == nil {
+		return nil
+	}
+	return func(in *server.Instance, moves []int) (any, error) { return f((*Instance)(in), moves) }
+}
+
+func instanceView[T any](f func(*Instance) (T, error)) server.View {
+	if f == nil {
+		return nil
+	}
+	return view(func(in *Instance, _ []int) (T, error) { return f(in) })
+}
