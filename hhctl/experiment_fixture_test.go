@@ -18,7 +18,9 @@ import (
 	"github.com/hh/hh/sdk"
 )
 
-func init() { testPrograms["pausing-plugin"] = func() { sdk.Serve(sdk.EngineWith("pausing", pausing)) } }
+func init() {
+	testPrograms["pausing-plugin"] = func() { sdk.Serve(sdk.EngineWith("pausing", pausing)) }
+}
 
 // pauseAfter is the number of evaluations after which the engine reads its control files.
 const pauseAfter = 5

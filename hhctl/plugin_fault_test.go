@@ -129,7 +129,7 @@ func TestFaultsOfGoPlugins(t *testing.T) {
 		{solveTiny + "wakes-late" + impatient, `heuristic "wakes-late"` + third + `made no progress for 1s`},
 		{solveTiny + "frozen" + impatient, `heuristic "frozen"` + third + `made no progress for 1s`},
 		{solveTiny + "overfills", `heuristic "overfills", instance "tiny", item 2: illegal move: size 7 does not fit in bin 0`},
-		{solveTiny + "cheats", `heuristic "cheats", instance "tiny", item 2: illegal move: size 7 does not fit in bin 0`},
+		{solveTiny + "cheats", `heuristic "cheats", instance "tiny", item 2: it changed the state`},
 		{solveTiny + "peeks", `heuristic "peeks", instance "tiny", item 1: .*lookahead "full", but declares "none"`},
 		{trainTiny + "--features nan", `feature "nan"` + third + `returned NaN`},
 		{trainTiny + "--features infinite", `feature "infinite"` + third + `returned \+Inf`},
@@ -291,7 +291,7 @@ func (l *transcript) await(pattern string) []string {
 func TestCheckFindsFaults(t *testing.T) {
 	for name, says := range map[string]string{
 		"overfills":  `FAIL  legal moves.*illegal move.*smallest case: capacity \d+; 2 items: \d+ \d+\n`,
-		"cheats":     `FAIL  legal moves.*item 2: illegal move.*smallest case: capacity \d+; 2 items`,
+		"cheats":     `FAIL  legal moves.*item 2: it changed the state.*smallest case: capacity \d+; 2 items`,
 		"exits":      `FAIL  legal moves.*last words.*smallest case: capacity \d+; 3 items`,
 		"by-process": `FAIL  deterministic.*another time`,
 		"nan":        `FAIL  finite values.*item 3: it returned NaN.*3 items`,

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -17,6 +18,16 @@ import (
 // stockVersion is the version of the stock plugins. Raise it when a result changes.
 const stockVersion = "1.0.0"
 
+// stockCommand returns the command of the stock plugin in a folder. The features and the
+// heuristics of a domain get the same one, so that one process can play whole episodes.
+func stockCommand(folder string) []string {
+	if kind := path.Dir(folder); kind == "features" || kind == "heuristics" {
+		suffix := strings.TrimPrefix(path.Base(folder), kind)
+		return []string{"hhctl", "serve-stock", "features/features" + suffix, "heuristics/heuristics" + suffix}
+	}
+	return []string{"hhctl", "serve-stock", folder}
+}
+
 func TestStockManifests(t *testing.T) {
 	files, err := fs.Glob(plugins.Manifests(), "*/*/"+host.ManifestName)
 	if err != nil || len(files) == 0 {
@@ -24,7 +35,7 @@ func TestStockManifests(t *testing.T) {
 	}
 	for _, file := range files {
 		folder := path.Dir(file)
-		m := host.Manifest{Name: path.Base(folder), Version: stockVersion, Protocol: proto.Version, Command: []string{"hhctl", "serve-stock", folder}}
+		m := host.Manifest{Name: path.Base(folder), Version: stockVersion, Protocol: proto.Version, Command: stockCommand(folder)}
 		for _, c := range plugins.Components(folder) {
 			m.Components = append(m.Components, host.Declare(c.Spec()))
 		}

@@ -65,12 +65,16 @@ func Linked() []sdk.Component {
 	return slices.Concat(domain1d.Components(), domain2d.Components(), domain3d.Components())
 }
 
-// ServeIfAsked serves a stock plugin and exits, if the program was started for that.
+// ServeIfAsked serves stock plugins and exits, if the program was started for that.
 // A program that uses [Manifests] must call it first thing in main.
 func ServeIfAsked() {
-	if len(os.Args) == 3 && os.Args[1] == "serve-stock" {
-		runtime.GOMAXPROCS(1) // no stock engine or domain uses a second thread either
-		sdk.Serve(Components(os.Args[2])...)
+	if len(os.Args) > 2 && os.Args[1] == "serve-stock" {
+		runtime.GOMAXPROCS(1) // No stock component uses a second thread.
+		var components []sdk.Component
+		for _, folder := range os.Args[2:] {
+			components = append(components, Components(folder)...)
+		}
+		sdk.Serve(components...)
 		os.Exit(0)
 	}
 }

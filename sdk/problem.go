@@ -31,8 +31,8 @@ type Problem[S, M any] struct {
 	// Append tells s that its instance has gained an item at the end. Streams need it. Optional.
 	Append func(s *S, e *Episode)
 	// Contents appends to dst the numbers in s that components can reach through slices
-	// and pointers. Spot checks compare them before and after a call, to find a component
-	// that changes the state. Optional.
+	// and pointers. They are compared before and after the first calls of a component,
+	// to find one that changes the state. Optional.
 	Contents func(s *S, dst []int) []int
 }
 

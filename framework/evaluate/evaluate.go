@@ -1,8 +1,8 @@
-// Package evaluate applies rule sets to instances, through the plugins that serve
-// their features and heuristics, and has the domain referee every move.
+// Package evaluate applies models to instances, through the plugins that serve their
+// features and heuristics, and has the domain referee every move.
 //
 // Results are the same to the last bit for any number of jobs and any split of the
-// components over plugins. docs/architecture.md explains how it stays fast.
+// components over plugins. docs/architecture.md follows one evaluation through the files.
 package evaluate
 
 import (
@@ -11,6 +11,7 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/hh/hh/framework/evaluate/internal/parallel"
 	"github.com/hh/hh/framework/host"
 	"github.com/hh/hh/sdk"
 )
@@ -23,7 +24,7 @@ type Options struct {
 	Measure int
 }
 
-// An Evaluator applies rule sets to one set of instances. It is not safe for
+// An Evaluator applies models to one set of instances. It is not safe for
 // concurrent use, and is of no more use after an error.
 type Evaluator struct {
 	ctx     context.Context
@@ -31,18 +32,26 @@ type Evaluator struct {
 	pool    Pool
 	options Options
 
-	instances []*sdk.Instance // in order of lane
-	places    []int           // where each of the caller's is among them
-	states    *states
-	lanes     []*lane // each has its own plugin processes
-	active    []*lane // those that have instances
-	crew      crew
+	places  []place   // where each instance is, in the caller's order
+	workers []*worker // all that have been started
+	active  []*worker // those that have instances now
+	group   parallel.Group
+
+	// These say which spot checks have been made, and what they have found.
+	hasScored, hasScoredAlone, hasSolved bool
+	unrepeatable                         map[string]bool
+}
+
+// A place is a worker, and the number of an instance in that worker's table.
+type place struct {
+	worker *worker
+	number int
 }
 
 // Open starts the plugins of a pool and gives them the instances, at least one. The
 // evaluator works until Close, or the end of ctx.
 func Open(ctx context.Context, h *host.Host, pool Pool, instances []*sdk.Instance, o Options) (*Evaluator, error) {
-	e := &Evaluator{ctx: ctx, host: h, pool: pool, options: o}
+	e := &Evaluator{ctx: ctx, host: h, pool: pool, options: o, unrepeatable: map[string]bool{}}
 	if err := e.Load(instances); err != nil {
 		e.Close()
 		return nil, err
@@ -52,65 +61,89 @@ func Open(ctx context.Context, h *host.Host, pool Pool, instances []*sdk.Instanc
 
 // Close ends the sessions with the plugins.
 func (e *Evaluator) Close() {
-	e.crew.dismiss()
-	for _, l := range e.lanes {
-		l.close()
+	e.group.Close()
+	for _, w := range e.workers {
+		w.close()
 	}
 }
 
 // Load replaces the instances.
 func (e *Evaluator) Load(instances []*sdk.Instance) error {
-	count := e.laneCount(instances)
-	ends := e.deal(instances, count)
-	e.states = newStates(e.instances, len(e.pool.Features))
-	if missing := count - len(e.lanes); missing > 0 {
+	count := e.workerCount(instances)
+	if missing := count - len(e.workers); missing > 0 {
 		Warm(e.host, e.pool, missing)
 	}
-	if err := e.survey(); err != nil {
-		return err
-	}
-	for len(e.lanes) < count {
-		l, err := openLane(e.ctx, e.host, e.pool, e.options.Measure)
+	for len(e.workers) < count {
+		w, err := openWorker(e.ctx, e.host, e.pool, e.pool.playingShares(), e.options.Measure)
 		if err != nil {
 			return err
 		}
-		e.lanes = append(e.lanes, l)
+		e.workers = append(e.workers, w)
 	}
-	e.active = e.lanes[:count]
-	from := 0
-	for i, l := range e.active {
-		l.load(e.states, e.instances, from, ends[i])
-		from = ends[i]
-	}
-	return nil
-}
-
-// deal puts the instances in order of lane, and returns where each lane's end. They are
-// dealt out like cards, because neighbours tend to be alike: a lane with a run of them
-// would have much more or much less to do for a candidate than the others.
-func (e *Evaluator) deal(instances []*sdk.Instance, lanes int) (ends []int) {
-	hands, items := make([][]int, lanes), make([]int, lanes)
-	for i, in := range instances {
-		lightest := slices.Index(items, slices.Min(items))
-		hands[lightest], items[lightest] = append(hands[lightest], i), items[lightest]+in.Len()
-	}
-	e.instances, e.places = make([]*sdk.Instance, 0, len(instances)), make([]int, len(instances))
-	for _, hand := range hands {
-		for _, i := range hand {
-			e.places[i], e.instances = len(e.instances), append(e.instances, instances[i])
+	e.active, e.places = e.workers[:count], make([]place, len(instances))
+	for i, indices := range divide(instances, count) {
+		for number, index := range indices {
+			e.places[index] = place{worker: e.active[i], number: number}
 		}
-		ends = append(ends, len(e.instances))
+		e.active[i].load(pick(instances, indices))
 	}
-	return ends
+	return e.survey()
 }
 
-// undeal returns results in the caller's order of the instances.
-func undeal[T any](dealt []T, places []int) []T {
-	results := make([]T, len(dealt))
-	for i, place := range places {
-		results[i] = dealt[place]
+func (e *Evaluator) workerCount(instances []*sdk.Instance) int {
+	// With fewer items, a worker's round trips cost more time than its core saves.
+	const itemsPerWorker = 5000
+	items := 0
+	for _, in := range instances {
+		items += in.Len()
 	}
-	return results
+	automatic := min(runtime.GOMAXPROCS(0), max(1, items/itemsPerWorker))
+	return min(cmp.Or(e.options.Jobs, automatic), len(instances))
+}
+
+// divide returns the indices of the instances for each worker. Each instance goes to the
+// worker with the fewest items so far. Neighbours tend to be alike, so separating them
+// gives all workers about the same work for any model.
+func divide(instances []*sdk.Instance, workers int) [][]int {
+	indices, items := make([][]int, workers), make([]int, workers)
+	for i, in := range instances {
+		w := slices.Index(items, slices.Min(items))
+		indices[w], items[w] = append(indices[w], i), items[w]+in.Len()
+	}
+	return indices
+}
+
+// survey fills in the static features.
+func (e *Evaluator) survey() error {
+	for _, s := range e.pool.shares() {
+		for i := 0; i < len(e.active) && !s.plays(); i++ {
+			if err := e.withLink(e.active[i], s, link.Survey); err != nil {
+				return e.active[i].referee.explain(nil, err)
+			}
+		}
+	}
+	return e.inParallel((*worker).survey)
+}
+
+// withLink calls use with a link that serves a share for a worker's table. The worker has
+// none for a plugin that serves only static features, since that is seldom needed. All
+// the workers then borrow the same process, one after another.
+func (e *Evaluator) withLink(w *worker, s share, use func(link) error) error {
+	if i := slices.IndexFunc(w.links, func(l link) bool { return l.plugin == s.plugin }); i >= 0 {
+		return use(w.links[i])
+	}
+	l, err := openLink(e.ctx, e.host, e.pool, s)
+	if err != nil {
+		return err
+	}
+	defer l.player.Close()
+	l.Load(w.table)
+	return use(l)
+}
+
+// inParallel does work with each active worker.
+func (e *Evaluator) inParallel(work func(*worker) error) error {
+	return e.group.Run(len(e.active), e.active[0].isDirect(), func(i int) error { return work(e.active[i]) })
 }
 
 // Warm starts the plugins that an evaluator with so many jobs will need, in the background.
@@ -124,41 +157,26 @@ func Warm(h *host.Host, pool Pool, jobs int) {
 	}
 }
 
-func (e *Evaluator) laneCount(instances []*sdk.Instance) int {
-	// With fewer items, a lane's round trips cost more than its core saves.
-	const itemsPerLane = 5000
-	items := 0
-	for _, in := range instances {
-		items += in.Len()
-	}
-	automatic := min(runtime.GOMAXPROCS(0), max(1, items/itemsPerLane))
-	return min(cmp.Or(e.options.Jobs, automatic), len(instances))
-}
-
-// Scores returns, for each candidate, the measure of each instance. Candidates must
-// be well formed for the pool.
-func (e *Evaluator) Scores(candidates ...sdk.Rules) ([][]float64, error) {
-	if len(candidates) == 0 {
+// scores returns, for each selector, the measure of each instance.
+func (e *Evaluator) scores(selectors []selector) ([][]float64, error) {
+	if len(selectors) == 0 {
 		return nil, nil
 	}
-	scores := make([][]float64, len(candidates))
-	for i := range scores {
-		scores[i] = make([]float64, len(e.instances))
+	if err := e.inParallel(func(w *worker) error { return w.score(selectors) }); err != nil {
+		return nil, err
 	}
-	err := e.crew.run(e.active, func(l *lane) error { return l.scores(candidates, scores) })
-	for i := range scores {
-		scores[i] = undeal(scores[i], e.places)
+	scores := make([][]float64, len(selectors))
+	for s := range scores {
+		scores[s] = make([]float64, len(e.places))
+		for i, p := range e.places {
+			scores[s][i] = p.worker.scoresOf(s)[p.number]
+		}
 	}
-	return scores, err
-}
-
-// ScoresAlone is like [Evaluator.Scores] for each heuristic of the pool used alone.
-func (e *Evaluator) ScoresAlone() ([][]float64, error) {
-	alone := make([]sdk.Rules, len(e.pool.Heuristics))
-	for i := range alone {
-		alone[i] = e.pool.Alone(i)
+	if e.hasScored {
+		return scores, nil
 	}
-	return e.Scores(alone...)
+	e.hasScored = true
+	return scores, e.checkScored(selectors[len(selectors)-1], true)
 }
 
 // Mean returns the mean of scores, summed in their order so that it never varies.
@@ -179,14 +197,22 @@ type Solution struct {
 	Rules []int32
 }
 
-// Solve applies rules to each instance.
-func (e *Evaluator) Solve(rules sdk.Rules) ([]Solution, error) {
-	solutions := make([]Solution, len(e.instances))
-	err := e.crew.run(e.active, func(l *lane) error { return l.solve(rules, solutions) })
-	return undeal(solutions, e.places), err
+// solve applies a selector to each instance.
+func (e *Evaluator) solve(s selector) ([]Solution, error) {
+	if err := e.inParallel(func(w *worker) error { return w.solve(s) }); err != nil {
+		return nil, err
+	}
+	solutions := make([]Solution, len(e.places))
+	for i, p := range e.places {
+		solutions[i] = p.worker.solutions[p.number]
+	}
+	isFirst := !e.hasSolved
+	e.hasSolved = true
+	return solutions, e.checkSolved(isFirst)
 }
 
 // Features returns the features at a step of an instance, in the latest call of [Evaluator.Solve].
 func (e *Evaluator) Features(instance, step int) []float64 {
-	return e.states.row(e.states.starts[e.places[instance]]+step, nil)
+	p := e.places[instance]
+	return p.worker.table.Features(p.number, step)
 }

@@ -2,9 +2,7 @@ package evaluate
 
 import (
 	"math/rand/v2"
-	"slices"
 
-	"github.com/hh/hh/framework/host"
 	"github.com/hh/hh/sdk"
 )
 
@@ -13,13 +11,13 @@ import (
 func (e *Evaluator) Observe(random *rand.Rand, n int) ([]sdk.Observation, error) {
 	sample := make([]sdk.Observation, 0, n)
 	draw := func(steps func(instance int) int) {
-		instance := random.IntN(len(e.instances))
+		instance := random.IntN(len(e.places))
 		step := random.IntN(max(1, steps(instance)))
 		sample = append(sample, sdk.Observation{Instance: instance, Step: step, Features: e.Features(instance, step)})
 	}
-	if !slices.ContainsFunc(e.pool.Features, func(b host.Binding) bool { return !b.Static }) {
+	if e.pool.isStatic() {
 		for range n {
-			draw(func(i int) int { return e.instances[e.places[i]].Len() })
+			draw(func(i int) int { return e.places[i].worker.table.Instances[e.places[i].number].Len() })
 		}
 		return sample, nil
 	}

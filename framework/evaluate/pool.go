@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/hh/hh/framework/component"
+	"github.com/hh/hh/framework/evaluate/internal/session"
 	"github.com/hh/hh/framework/host"
 	"github.com/hh/hh/sdk"
 )
@@ -11,7 +12,7 @@ import (
 // maxHeuristics is what one byte of a schedule can name.
 const maxHeuristics = 256
 
-// A Pool is the features and heuristics that rules speak of.
+// A Pool is the features and heuristics of a model.
 type Pool struct {
 	Domain               *host.Domain
 	Features, Heuristics []host.Binding
@@ -31,11 +32,6 @@ func NewPool(h *host.Host, d *host.Domain, features, heuristics []component.Ref,
 	}
 	p.Heuristics, err = h.BindAll(sdk.KindHeuristic, d.Binding.Name, heuristics)
 	return p, err
-}
-
-// Alone returns the rules that always use one heuristic.
-func (p Pool) Alone(heuristic int) sdk.Rules {
-	return sdk.Rules{{When: make([]float64, len(p.Features)), Use: heuristic}}
 }
 
 // Lookahead returns the most that any component knows of the future.
@@ -60,40 +56,51 @@ func (p Pool) Plugins() []*host.Plugin {
 	return plugins
 }
 
-// A share is the part of a pool that one plugin serves, as indices into the pool.
+// A share is the part of a pool that one process serves.
 type share struct {
-	plugin                      *host.Plugin
-	heuristics, static, dynamic []int
+	session.Components
+	plugin *host.Plugin // one of those that the process serves
 }
 
 func (p Pool) shares() []share {
 	var shares []share
-	for _, plugin := range p.Plugins() {
-		s := share{plugin: plugin}
-		for i, b := range p.Heuristics {
-			if b.Plugin == plugin {
-				s.heuristics = append(s.heuristics, i)
-			}
+	shareOf := func(b host.Binding) *share {
+		i := slices.IndexFunc(shares, func(s share) bool { return s.plugin.SharesProcess(b.Plugin) })
+		if i < 0 {
+			i, shares = len(shares), append(shares, share{plugin: b.Plugin})
 		}
-		for i, b := range p.Features {
-			if b.Plugin == plugin && b.Static {
-				s.static = append(s.static, i)
-			} else if b.Plugin == plugin {
-				s.dynamic = append(s.dynamic, i)
-			}
+		return &shares[i]
+	}
+	for i, b := range p.Heuristics {
+		s := shareOf(b)
+		s.Heuristics = append(s.Heuristics, i)
+	}
+	for i, b := range p.Features {
+		if s := shareOf(b); b.Static {
+			s.Static = append(s.Static, i)
+		} else {
+			s.Dynamic = append(s.Dynamic, i)
 		}
-		shares = append(shares, s)
 	}
 	return shares
 }
 
-// plays reports whether the plugin follows episodes, and is not just asked once for static features.
-func (s share) plays() bool { return len(s.heuristics)+len(s.dynamic) > 0 }
+// plays reports whether the process follows episodes, and is not just asked once for static features.
+func (s share) plays() bool { return len(s.Heuristics)+len(s.Dynamic) > 0 }
 
-func pick(bindings []host.Binding, indices []int) []host.Binding {
-	picked := make([]host.Binding, len(indices))
+func (p Pool) playingShares() []share {
+	return slices.DeleteFunc(p.shares(), func(s share) bool { return !s.plays() })
+}
+
+// isStatic reports whether no feature depends on the moves.
+func (p Pool) isStatic() bool {
+	return !slices.ContainsFunc(p.Features, func(b host.Binding) bool { return !b.Static })
+}
+
+func pick[T any](all []T, indices []int) []T {
+	picked := make([]T, len(indices))
 	for i, index := range indices {
-		picked[i] = bindings[index]
+		picked[i] = all[index]
 	}
 	return picked
 }

@@ -4,100 +4,129 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/hh/hh/framework/evaluate/internal/play"
+	"github.com/hh/hh/framework/evaluate/internal/session"
 	"github.com/hh/hh/framework/host"
 	"github.com/hh/hh/sdk"
 	"github.com/hh/hh/sdk/proto"
 )
 
-// judged holds the measures of the episodes that were last refereed, and a few of them decoded.
-type judged struct {
-	measures []float64
-	episodes []host.Episode
-	moves    []int
+// A referee has the domain check and score episodes, and finds the component that is to
+// blame when something is wrong with one.
+type referee struct {
+	pool      Pool
+	measure   int // the index of the measure that counts as the score
+	instances []*sdk.Instance
+
+	// These buffers are used again by each call.
+	decoded          []host.Episode
+	moves            []int
+	measures, scored []float64
 }
 
-// referee has the domain check and score episodes, whose playing ended with played.
-func (l *lane) referee(episodes []*episode, played error) error {
-	// A plugin gets them all in one message. A linked domain is quickest on what fits the nearest cache.
-	atOnce := len(episodes)
-	if l.pool.Domain.IsLinked() {
+// scores returns the score of each finished episode. They are valid until the next call.
+func (r *referee) scores(episodes []*play.Episode) ([]float64, error) {
+	// A plugin gets all the episodes in one message. A linked domain is quickest with so
+	// few that their moves stay in the processor's cache.
+	atOnce := max(len(episodes), 1)
+	if r.pool.Domain.IsLinked() {
 		atOnce = 4
 	}
-	return l.refereeBy(atOnce, episodes, played)
+	r.scored = r.scored[:0]
+	for some := range slices.Chunk(episodes, atOnce) {
+		if err := r.judge(some); err != nil {
+			return nil, err
+		}
+		for i := range some {
+			r.scored = append(r.scored, r.measuresOf(i)[r.measure])
+		}
+	}
+	return r.scored, nil
 }
 
-// refereeBy is referee for so many episodes at once. The last of them stay decoded in l.judged.
-func (l *lane) refereeBy(atOnce int, episodes []*episode, played error) error {
-	j, d := &l.judged, l.pool.Domain
-	measures := len(d.Measures)
-	j.measures = slices.Grow(j.measures[:0], len(episodes)*measures)[:len(episodes)*measures]
-	if played != nil {
-		return l.rootCause(episodes, played)
+// solutions returns the finished episodes with their moves decoded and all their measures.
+func (r *referee) solutions(episodes []*play.Episode) ([]Solution, error) {
+	if err := r.judge(episodes); err != nil {
+		return nil, err
 	}
-	for from := 0; from < len(episodes); from += atOnce {
-		some := episodes[from:min(from+atOnce, len(episodes))]
-		if err := l.decode(some); err != nil {
-			return err
-		}
-		if i, err := d.Referee(j.episodes, j.measures[from*measures:][:len(some)*measures]); err != nil {
-			return l.blame(some[i], err)
-		}
+	solutions := make([]Solution, len(episodes))
+	for i := range solutions {
+		solutions[i] = Solution{Episode: r.decoded[i], Scores: r.measuresOf(i)}
+	}
+	r.moves, r.measures = nil, nil // The solutions own this memory now.
+	return solutions, nil
+}
+
+// judge asks the domain about the episodes, and leaves its answer in r.measures.
+func (r *referee) judge(episodes []*play.Episode) error {
+	if err := r.decode(episodes); err != nil {
+		return err
+	}
+	size := len(episodes) * len(r.pool.Domain.Measures)
+	r.measures = slices.Grow(r.measures[:0], size)[:size]
+	if i, err := r.pool.Domain.Referee(r.decoded, r.measures); err != nil {
+		return r.blame(episodes[i], err)
 	}
 	return nil
 }
 
-// decode puts the episodes into l.judged as the domain takes them.
-func (l *lane) decode(episodes []*episode) error {
-	j, numbers := &l.judged, 0
+// measuresOf returns the measures of one of the episodes that were last judged.
+func (r *referee) measuresOf(episode int) []float64 {
+	n := len(r.pool.Domain.Measures)
+	return r.measures[episode*n:][:n:n]
+}
+
+// decode writes the episodes to r.decoded, as the domain takes them.
+func (r *referee) decode(episodes []*play.Episode) error {
+	numbers := 0
 	for _, e := range episodes {
-		numbers += len(e.moves)
+		numbers += len(e.Moves)
 	}
-	j.episodes, j.moves = j.episodes[:0], slices.Grow(j.moves[:0], numbers)
+	r.decoded, r.moves = r.decoded[:0], slices.Grow(r.moves[:0], numbers)
 	for _, e := range episodes {
-		from := len(j.moves)
+		from := len(r.moves)
 		var ok bool
-		if j.moves, ok = proto.DecodeNumbers(j.moves, e.moves); !ok {
-			return l.blame(e, sdk.IllegalMove((len(j.moves)-from)/l.pool.Domain.MoveSize, "a number does not fit in 64 bits"))
+		if r.moves, ok = proto.DecodeNumbers(r.moves, e.Moves); !ok {
+			return r.blame(e, sdk.IllegalMove((len(r.moves)-from)/r.pool.Domain.MoveSize, "a number does not fit in 64 bits"))
 		}
-		j.episodes = append(j.episodes, host.Episode{Instance: l.instances[e.instance], Moves: slices.Clip(j.moves[from:])})
+		r.decoded = append(r.decoded, host.Episode{Instance: r.instances[e.Instance], Moves: slices.Clip(r.moves[from:])})
 	}
 	return nil
 }
 
-// measuresOf returns the scores of one of the episodes last refereed.
-func (l *lane) measuresOf(episode int) []float64 {
-	n := len(l.pool.Domain.Measures)
-	return l.judged.measures[episode*n:][:n:n]
-}
-
-// rootCause looks behind a plugin's fault for an illegal move that another plugin made.
-func (l *lane) rootCause(episodes []*episode, err error) error {
+// explain returns the fault to report for an error, which may be nil, that stopped the
+// playing of the episodes.
+func (r *referee) explain(episodes []*play.Episode, err error) error {
+	if bad, ok := errors.AsType[*session.RangeError](err); ok {
+		return r.pool.Features[bad.Feature].Faultf("%v", bad).At(r.pool.Domain, r.instances[bad.Instance], bad.Step)
+	}
 	if _, isFault := errors.AsType[*host.Fault](err); !isFault {
 		return err
 	}
-	if err := l.decode(episodes); err != nil {
-		return err
-	}
-	for i, e := range episodes {
-		if e.steps == 0 {
+	// A plugin also fails if it is told an illegal move that another plugin has made.
+	for _, e := range episodes {
+		if e.Steps == 0 || r.decode([]*play.Episode{e}) != nil {
 			continue
 		}
-		_, verdict := l.pool.Domain.Referee(l.judged.episodes[i:i+1], l.measuresOf(i))
+		_, verdict := r.pool.Domain.Referee(r.decoded, make([]float64, len(r.pool.Domain.Measures)))
 		if _, illegal := errors.AsType[*sdk.MoveError](verdict); illegal {
-			return l.blame(e, verdict)
+			return r.blame(e, verdict)
 		}
 	}
 	return err
 }
 
-// blame turns a referee's verdict into a fault of the heuristic that earned it.
-func (l *lane) blame(e *episode, verdict error) error {
-	step, cause := e.steps, "the plugin ended the episode, but the referee says that it is not over"
+// blame turns the domain's verdict on an episode into a fault of the heuristic that earned it.
+func (r *referee) blame(e *play.Episode, verdict error) error {
+	step, cause := e.Steps, "the plugin ended the episode, but the referee says that it is not over"
 	if move, illegal := errors.AsType[*sdk.MoveError](verdict); illegal {
 		step, cause = move.Step, move.Error()
 	} else if !errors.Is(verdict, sdk.ErrUnfinished) {
 		return verdict
 	}
-	heuristic := l.pool.Heuristics[e.schedule[min(max(step, 0), len(e.schedule)-1)]]
-	return heuristic.Faultf("%s", cause).At(l.pool.Domain, l.instances[e.instance], step)
+	heuristic := r.pool.Heuristics[0]
+	if len(e.Schedule) > 0 {
+		heuristic = r.pool.Heuristics[e.Schedule[min(max(step, 0), len(e.Schedule)-1)]]
+	}
+	return heuristic.Faultf("%s", cause).At(r.pool.Domain, r.instances[e.Instance], step)
 }

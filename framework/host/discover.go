@@ -22,6 +22,10 @@ type Plugin struct {
 	// Dir is the plugin's folder, or "" for a stock plugin.
 	Dir string
 
+	// peers lists the stock plugins that have the same command, this one included. One
+	// process serves them all. It is nil for a plugin that has a process to itself.
+	peers []*Plugin
+
 	attachAt   string // the address of a plugin that is already running
 	digest     string
 	unreadable error          // why the digest is not whole
@@ -34,6 +38,37 @@ func (p *Plugin) Origin() string {
 		return "stock"
 	}
 	return p.Dir
+}
+
+// SharesProcess reports whether one process serves the components of both plugins.
+func (p *Plugin) SharesProcess(other *Plugin) bool { return p.owner() == other.owner() }
+
+// owner returns the plugin under which the host keeps the processes that serve p.
+func (p *Plugin) owner() *Plugin {
+	if p.peers == nil {
+		return p
+	}
+	return p.peers[0]
+}
+
+// processName returns what logs and profiles call a process that serves p.
+func (p *Plugin) processName() string {
+	names := []string{p.owner().Name}
+	for _, peer := range p.peers[min(1, len(p.peers)):] {
+		names = append(names, peer.Name)
+	}
+	return strings.Join(names, "+")
+}
+
+// findPeers finds the stock plugins that share a process. Only a plugin that lists its
+// components can do so, since the process cannot say which of them are whose.
+func findPeers(stock []*Plugin) {
+	for _, p := range stock {
+		peers := slices.DeleteFunc(slices.Clone(stock), func(q *Plugin) bool { return q.Components == nil || !slices.Equal(p.Command, q.Command) })
+		if p.Components != nil && len(peers) > 1 {
+			p.peers = peers
+		}
+	}
 }
 
 // discover reads the manifests. A folder that is named twice counts once.
@@ -102,6 +137,7 @@ func stockPlugins(stock fs.FS) (plugins []*Plugin, err error) {
 		plugins = append(plugins, p)
 		return p.read(root)
 	})
+	findPeers(plugins)
 	return plugins, err
 }
 

@@ -19,9 +19,10 @@ type launch struct {
 	plugin *Plugin
 	ready  chan struct{} // closed once the fields below are set
 
-	process *process.Process
-	served  []sdk.Spec
-	err     error
+	process  *process.Process
+	served   []sdk.Spec
+	optional []proto.Op // the optional instructions that it knows
+	err      error
 }
 
 // Warm makes sure that n processes of a plugin are free or starting, so that they
@@ -29,7 +30,7 @@ type launch struct {
 func (h *Host) Warm(p *Plugin, n int) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	for len(h.idle[p]) < n {
+	for p = p.owner(); len(h.idle[p]) < n; {
 		h.idle[p] = append(h.idle[p], h.launch(p))
 	}
 }
@@ -84,11 +85,11 @@ func (h *Host) processOptions(p *Plugin, number int) (o process.Options, err err
 		Command: slices.Clone(p.Command),
 		Dir:     p.Dir,
 		Env:     []string{proto.EnvLogLevel + "=" + h.options.Log.GetLevel().String()},
-		Log:     h.options.Log.Named(p.Name),
+		Log:     h.options.Log.Named(p.processName()),
 		Timeout: h.options.Timeout,
 	}
 	if h.options.ProfileDir != "" {
-		path, err := filepath.Abs(filepath.Join(h.options.ProfileDir, fmt.Sprintf("%s-%d.pprof", filepath.Base(p.Name), number)))
+		path, err := filepath.Abs(filepath.Join(h.options.ProfileDir, fmt.Sprintf("%s-%d.pprof", filepath.Base(p.processName()), number)))
 		if err != nil {
 			return o, err
 		}
@@ -123,6 +124,7 @@ func (l *launch) describe(ctx context.Context) error {
 		}
 		l.served = append(l.served, spec)
 	}
+	l.optional = reply.Optional
 	return l.plugin.verify(l.served)
 }
 
@@ -130,6 +132,7 @@ func (l *launch) describe(ctx context.Context) error {
 func (h *Host) acquire(ctx context.Context, p *Plugin) (*launch, error) {
 	h.mu.Lock()
 	var l *launch
+	p = p.owner()
 	if idle := h.idle[p]; len(idle) > 0 {
 		l, h.idle[p] = idle[0], idle[1:]
 	} else {
@@ -169,7 +172,7 @@ func (h *Host) StopIdle(except ...*Plugin) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	for p, idle := range h.idle {
-		if slices.Contains(except, p) || h.ctx.Err() != nil {
+		if slices.ContainsFunc(except, p.SharesProcess) || h.ctx.Err() != nil {
 			continue
 		}
 		delete(h.idle, p)

@@ -4,22 +4,30 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/hh/hh/sdk"
 	"github.com/hh/hh/sdk/proto"
 )
 
-// A Player is a session with heuristics and features of one plugin. It is not safe
-// for concurrent use.
+// A Player is a session with the heuristics and features that one process serves. It is
+// not safe for concurrent use.
+//
+// Deprecated: This is plumbing for package evaluate. It keeps working, but use that
+// package, or package hh, to apply heuristics.
 type Player struct {
-	session   *session[proto.PlayRequest, proto.PlayResponse]
-	domain    *Domain
-	bindings  []Binding // as the plugin numbers them
-	instances []*sdk.Instance
-	pending   proto.PlayRequest // what goes out with the next script
+	session  *session[proto.PlayRequest, proto.PlayResponse]
+	domain   *Domain
+	bindings []Binding // as the plugin numbers them
+	optional []proto.Op
+	names    []string // of the instances
+
+	// These go out with the next request.
+	open   *proto.PlayOpen
+	loaded []*proto.Instance
 }
 
-// Play opens a session with components of one plugin, at least one. It lasts until
+// Play opens a session with components that share a process, at least one. It lasts until
 // Close, or the end of ctx.
 func (h *Host) Play(ctx context.Context, d *Domain, seed int, heuristics, features []Binding) (*Player, error) {
 	p := &Player{domain: d, bindings: slices.Concat(heuristics, features)}
@@ -28,49 +36,76 @@ func (h *Host) Play(ctx context.Context, d *Domain, seed int, heuristics, featur
 		return nil, err
 	}
 	open := &proto.PlayOpen{Domain: d.Binding.Name, Seed: uint64(seed)}
+	if p.bindings[0].Plugin.Dir != "" { // Tests audit the stock components.
+		open.Audit = proto.AuditedCalls
+	}
 	for _, b := range heuristics {
 		open.Heuristics = append(open.Heuristics, b.wire())
 	}
 	for _, b := range features {
 		open.Features = append(open.Features, b.wire())
 	}
-	p.pending.Open = open
+	p.open, p.optional = open, p.session.launch.optional
 	return p, nil
 }
 
 // Load replaces the instances that scripts refer to by number.
 func (p *Player) Load(instances []*sdk.Instance) {
-	p.instances, p.pending.Instances = instances, make([]*proto.Instance, len(instances))
+	p.loaded = make([]*proto.Instance, len(instances))
 	for i, in := range instances {
-		table := proto.Table(*in)
-		table.Set, table.Labels, table.Order = "", nil, nil
-		p.pending.Instances[i] = table.Message()
+		p.loaded[i] = (*proto.Table)(in).PlayMessage()
 	}
 }
 
 // Run has the plugin run a script, and returns its answers and feature values as
 // they came. The format of all three is in docs/protocol.md.
 func (p *Player) Run(script []byte) (answers, values []byte, err error) {
-	p.pending.Script = script
-	response, err := p.session.call(&p.pending)
-	p.pending.Reset()
+	response, err := p.Exchange(&proto.PlayRequest{Instances: p.loaded, Script: script})
+	p.loaded = nil
+	return response.GetAnswers(), response.GetValues(), err
+}
+
+// Exchange sends a request and returns the response. It fills in the open of the first.
+func (p *Player) Exchange(request *proto.PlayRequest) (*proto.PlayResponse, error) {
+	if request.Open, p.open = p.open, nil; len(request.Instances) > 0 {
+		p.names = p.names[:0]
+		for _, in := range request.Instances {
+			p.names = append(p.names, in.Name)
+		}
+	}
+	response, err := p.session.call(request)
 	if err == nil && response.Fault != nil {
 		p.session.broken = true
 		err = reported(p.binding(int64(response.Fault.Component)), response.Fault)
 	}
 	if fault, ok := errors.AsType[*Fault](err); ok {
-		if c := fault.at.Component; c >= 0 {
-			fault.Component = p.binding(c).describe()
-		}
-		if i := fault.at.Instance; i >= 0 && i < int64(len(p.instances)) {
-			err = fault.At(p.domain, p.instances[i], int(fault.at.Step))
-		}
+		p.locate(fault)
 	}
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	return response.Answers, response.Values, nil
+	return response, nil
 }
+
+// locate turns the numbers by which a plugin says where it failed into names.
+func (p *Player) locate(fault *Fault) {
+	if c := fault.at.Component; c >= 0 {
+		fault.Plugin, fault.Component = p.binding(c).Plugin.Name, p.binding(c).describe()
+	} else if strings.HasPrefix(fault.Cause, "illegal move: ") {
+		// No component was running, so the plugin has refused a move that was made elsewhere.
+		var suspects []string
+		for _, b := range p.bindings {
+			suspects = append(suspects, b.describe())
+		}
+		fault.Cause += "; the plugin's copy of the state is wrong, so see whether " + strings.Join(suspects, " or ") + " changes the state that it is handed"
+	}
+	if i := fault.at.Instance; i >= 0 && i < int64(len(p.names)) {
+		_ = fault.At(p.domain, &sdk.Instance{Name: p.names[i]}, int(fault.at.Step))
+	}
+}
+
+// Knows reports whether the plugin knows one of the protocol's optional instructions.
+func (p *Player) Knows(op proto.Op) bool { return slices.Contains(p.optional, op) }
 
 // binding returns the component that the plugin means by a number.
 func (p *Player) binding(number int64) Binding {

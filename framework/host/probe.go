@@ -2,6 +2,7 @@ package host
 
 import (
 	"context"
+	"slices"
 
 	"github.com/hh/hh/sdk"
 	"github.com/hh/hh/sdk/proto"
@@ -14,7 +15,7 @@ func (h *Host) Describe(ctx context.Context, p *Plugin) ([]sdk.Spec, error) {
 		return nil, err
 	}
 	h.release(l, true)
-	return l.served, nil
+	return slices.DeleteFunc(slices.Clone(l.served), func(s sdk.Spec) bool { return p.peers != nil && !p.declares(s) }), nil
 }
 
 // A Probe is a session with an engine in which the caller plays the host, to test it.

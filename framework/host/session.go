@@ -15,6 +15,7 @@ import (
 // A session is a stream to a process that nobody else uses meanwhile.
 type session[Request, Response any] struct {
 	host   *Host
+	plugin *Plugin
 	launch *launch
 	ctx    context.Context
 	cancel context.CancelFunc
@@ -49,7 +50,7 @@ func openSession[Request, Response any](ctx context.Context, h *Host, p *Plugin,
 	if err != nil {
 		return nil, err
 	}
-	s := &session[Request, Response]{host: h, launch: l}
+	s := &session[Request, Response]{host: h, plugin: p, launch: l}
 	s.ctx, s.cancel = context.WithCancel(ctx)
 	if conn := l.process.Direct; conn != nil {
 		s.stream = direct.Stream[Request, Response]{Conn: conn, Call: m.direct}
@@ -70,7 +71,7 @@ func openSession[Request, Response any](ctx context.Context, h *Host, p *Plugin,
 func (s *session[Request, Response]) await(call func() error) error {
 	if err := s.launch.process.Await(s.ctx, call); err != nil {
 		s.broken = true
-		return newFault(s.launch.plugin, err)
+		return newFault(s.plugin, err)
 	}
 	return nil
 }
@@ -97,7 +98,7 @@ func (s *session[Request, Response]) call(request *Request) (*Response, error) {
 	response, err := s.exchange(request)
 	if err == nil && response == nil {
 		s.broken = true
-		return nil, newFault(s.launch.plugin, errors.New("ended the session without a reply"))
+		return nil, newFault(s.plugin, errors.New("ended the session without a reply"))
 	}
 	return response, err
 }

@@ -59,15 +59,30 @@ func sameName(a, b sdk.Spec) bool {
 	return a.Kind == b.Kind && a.Domain == b.Domain && a.Name == b.Name
 }
 
+// verify checks that a process serves what the manifests of its plugins declare.
+func (p *Plugin) verify(served []sdk.Spec) error {
+	m := p.Manifest
+	if p.peers != nil {
+		m.Components = nil
+		for _, peer := range p.peers {
+			m.Components = append(m.Components, peer.Components...)
+		}
+	}
+	return m.verify(served)
+}
+
+// declares reports whether the manifest lists a component.
+func (m *Manifest) declares(s sdk.Spec) bool {
+	return slices.ContainsFunc(m.Components, func(d Declaration) bool { return d.Kind == s.Kind && d.Domain == s.Domain && d.Name == s.Name })
+}
+
 // verify checks that a plugin serves what its manifest declares. Help may differ.
 func (m *Manifest) verify(served []sdk.Spec) error {
 	if m.Components == nil {
 		return nil
 	}
-	declared := make([]sdk.Spec, len(m.Components))
-	for i, d := range m.Components {
+	for _, d := range m.Components {
 		want := d.spec()
-		declared[i] = want
 		at := slices.IndexFunc(served, func(s sdk.Spec) bool { return sameName(s, want) })
 		if at < 0 {
 			return fmt.Errorf("%s declares %s %q, which the plugin does not serve", m.at, want.Kind, want.Name)
@@ -77,7 +92,7 @@ func (m *Manifest) verify(served []sdk.Spec) error {
 		}
 	}
 	for _, s := range served {
-		if !slices.ContainsFunc(declared, func(d sdk.Spec) bool { return sameName(s, d) }) {
+		if !m.declares(s) {
 			return fmt.Errorf("the plugin serves %s %q, which %s does not declare", s.Kind, s.Name, m.at)
 		}
 	}

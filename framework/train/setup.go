@@ -81,7 +81,7 @@ func refsOf(bindings []host.Binding) []component.Ref {
 // Warm starts the plugins of a run with so many [Options.Jobs] in the background, and
 // stops those it will not need.
 func (s *Setup) Warm(jobs int) {
-	const surelyBusy = 2 // lanes, on most data
+	const surelyBusy = 2 // Most training sets have work for this many workers.
 	s.host.StopIdle(append(s.Pool.Plugins(), s.Engine.Plugin)...)
 	evaluate.Warm(s.host, s.Pool, min(cmp.Or(jobs, runtime.GOMAXPROCS(0)), surelyBusy))
 	s.host.Warm(s.Engine.Plugin, 1)

@@ -15,8 +15,14 @@ const (
 	MaxIdleRequests = 1_000
 )
 
+// AuditedCalls is the usual value of [PlayOpen.Audit].
+const AuditedCalls = 1000
+
 // MaxValue bounds the size of a feature and of a condition, so that distances stay finite.
 const MaxValue = 1e150
+
+// BadValue is the format of the message for a value of a feature that is beyond [MaxValue].
+const BadValue = "returned %v; a feature must be finite and within ±1e+150"
 
 // Flaw says what makes x malformed in a run with so many features and heuristics, or
 // returns "". The words go on from "candidate 7".

@@ -42,7 +42,7 @@ const (
 	// n: add the value of each static feature and make any legal move, n times.
 	Op_OP_SURVEY Op = 6
 	// Optional. Play the rest of the episode by the request's rules, adding the value of each dynamic
-	// feature at each step. Answers the number of moves, the moves, then the heuristic of each.
+	// feature at each step. Answers like OP_PLAY, and adds the heuristic of each move to the schedule.
 	Op_OP_FINISH Op = 7
 	// Optional. instance, then the numbers of an item: add the item to the end of the instance.
 	Op_OP_APPEND Op = 8
@@ -675,9 +675,7 @@ type PlayRequest struct {
 	// Instructions and their operands, encoded like a packed sint64 field. See Op.
 	Script []byte `protobuf:"bytes,3,opt,name=script,proto3" json:"script,omitempty"`
 	// The rules that OP_FINISH follows in this script.
-	Rules *Candidate `protobuf:"bytes,4,opt,name=rules,proto3" json:"rules,omitempty"`
-	// Asks for a Fault if a component changes the state that it is handed. A plugin may ignore it.
-	Audit         bool `protobuf:"varint,5,opt,name=audit,proto3" json:"audit,omitempty"`
+	Rules         *Candidate `protobuf:"bytes,4,opt,name=rules,proto3" json:"rules,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -740,20 +738,15 @@ func (x *PlayRequest) GetRules() *Candidate {
 	return nil
 }
 
-func (x *PlayRequest) GetAudit() bool {
-	if x != nil {
-		return x.Audit
-	}
-	return false
-}
-
 type PlayOpen struct {
 	state  protoimpl.MessageState `protogen:"open.v1"`
 	Domain string                 `protobuf:"bytes,1,opt,name=domain,proto3" json:"domain,omitempty"`
 	// The seed of the run, for components that need chance.
-	Seed          uint64     `protobuf:"varint,2,opt,name=seed,proto3" json:"seed,omitempty"`
-	Heuristics    []*Binding `protobuf:"bytes,3,rep,name=heuristics,proto3" json:"heuristics,omitempty"`
-	Features      []*Binding `protobuf:"bytes,4,rep,name=features,proto3" json:"features,omitempty"`
+	Seed       uint64     `protobuf:"varint,2,opt,name=seed,proto3" json:"seed,omitempty"`
+	Heuristics []*Binding `protobuf:"bytes,3,rep,name=heuristics,proto3" json:"heuristics,omitempty"`
+	Features   []*Binding `protobuf:"bytes,4,rep,name=features,proto3" json:"features,omitempty"`
+	// Asks for a Fault if a component changes the state in one of its first so many calls. A plugin may ignore it.
+	Audit         uint32 `protobuf:"varint,5,opt,name=audit,proto3" json:"audit,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -816,13 +809,22 @@ func (x *PlayOpen) GetFeatures() []*Binding {
 	return nil
 }
 
+func (x *PlayOpen) GetAudit() uint32 {
+	if x != nil {
+		return x.Audit
+	}
+	return 0
+}
+
 type PlayResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	Fault *Fault                 `protobuf:"bytes,1,opt,name=fault,proto3" json:"fault,omitempty"`
 	// What the instructions answered, in their order, encoded like the script.
 	Answers []byte `protobuf:"bytes,2,opt,name=answers,proto3" json:"answers,omitempty"`
 	// Feature values, state after state, as little-endian IEEE 754 doubles.
-	Values        []byte `protobuf:"bytes,3,opt,name=values,proto3" json:"values,omitempty"`
+	Values []byte `protobuf:"bytes,3,opt,name=values,proto3" json:"values,omitempty"`
+	// The heuristics that OP_FINISH selected, one byte for each move.
+	Schedule      []byte `protobuf:"bytes,4,opt,name=schedule,proto3" json:"schedule,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -874,6 +876,13 @@ func (x *PlayResponse) GetAnswers() []byte {
 func (x *PlayResponse) GetValues() []byte {
 	if x != nil {
 		return x.Values
+	}
+	return nil
+}
+
+func (x *PlayResponse) GetSchedule() []byte {
+	if x != nil {
+		return x.Schedule
 	}
 	return nil
 }
@@ -2081,24 +2090,25 @@ const file_plugin_proto_rawDesc = "" +
 	"\x04line\x18\b \x01(\rR\x04line\x12\x1e\n" +
 	"\n" +
 	"unfinished\x18\t \x01(\bR\n" +
-	"unfinished\"\xcc\x01\n" +
+	"unfinished\"\xb6\x01\n" +
 	"\vPlayRequest\x12*\n" +
 	"\x04open\x18\x01 \x01(\v2\x16.hh.plugin.v1.PlayOpenR\x04open\x124\n" +
 	"\tinstances\x18\x02 \x03(\v2\x16.hh.plugin.v1.InstanceR\tinstances\x12\x16\n" +
 	"\x06script\x18\x03 \x01(\fR\x06script\x12-\n" +
-	"\x05rules\x18\x04 \x01(\v2\x17.hh.plugin.v1.CandidateR\x05rules\x12\x14\n" +
-	"\x05audit\x18\x05 \x01(\bR\x05audit\"\xa0\x01\n" +
+	"\x05rules\x18\x04 \x01(\v2\x17.hh.plugin.v1.CandidateR\x05rules\"\xb6\x01\n" +
 	"\bPlayOpen\x12\x16\n" +
 	"\x06domain\x18\x01 \x01(\tR\x06domain\x12\x12\n" +
 	"\x04seed\x18\x02 \x01(\x04R\x04seed\x125\n" +
 	"\n" +
 	"heuristics\x18\x03 \x03(\v2\x15.hh.plugin.v1.BindingR\n" +
 	"heuristics\x121\n" +
-	"\bfeatures\x18\x04 \x03(\v2\x15.hh.plugin.v1.BindingR\bfeatures\"k\n" +
+	"\bfeatures\x18\x04 \x03(\v2\x15.hh.plugin.v1.BindingR\bfeatures\x12\x14\n" +
+	"\x05audit\x18\x05 \x01(\rR\x05audit\"\x87\x01\n" +
 	"\fPlayResponse\x12)\n" +
 	"\x05fault\x18\x01 \x01(\v2\x13.hh.plugin.v1.FaultR\x05fault\x12\x18\n" +
 	"\aanswers\x18\x02 \x01(\fR\aanswers\x12\x16\n" +
-	"\x06values\x18\x03 \x01(\fR\x06values\"\xa9\x01\n" +
+	"\x06values\x18\x03 \x01(\fR\x06values\x12\x1a\n" +
+	"\bschedule\x18\x04 \x01(\fR\bschedule\"\xa9\x01\n" +
 	"\rSearchRequest\x12,\n" +
 	"\x04open\x18\x01 \x01(\v2\x18.hh.plugin.v1.SearchOpenR\x04open\x12+\n" +
 	"\x06scores\x18\x02 \x03(\v2\x13.hh.plugin.v1.ScoreR\x06scores\x12=\n" +

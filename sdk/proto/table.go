@@ -26,6 +26,12 @@ func (t *Table) Message() *Instance {
 	}
 }
 
+// PlayMessage is like [Table.Message], without the fields that only domains receive.
+func (t Table) PlayMessage() *Instance {
+	t.Set, t.Labels, t.Order = "", nil, nil
+	return t.Message()
+}
+
 // Table is the inverse of [Table.Message].
 func (x *Instance) Table() *Table {
 	return &Table{

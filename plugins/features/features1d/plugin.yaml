@@ -2,7 +2,7 @@
 name: features1d
 version: 1.0.0
 protocol: 1
-command: [hhctl, serve-stock, features/features1d]
+command: [hhctl, serve-stock, features/features1d, heuristics/heuristics1d]
 components:
   - kind: feature
     name: avg

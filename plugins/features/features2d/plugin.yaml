@@ -2,7 +2,7 @@
 name: features2d
 version: 1.0.0
 protocol: 1
-command: [hhctl, serve-stock, features/features2d]
+command: [hhctl, serve-stock, features/features2d, heuristics/heuristics2d]
 components:
   - kind: feature
     name: avg

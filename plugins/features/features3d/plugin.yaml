@@ -2,7 +2,7 @@
 name: features3d
 version: 1.0.0
 protocol: 1
-command: [hhctl, serve-stock, features/features3d]
+command: [hhctl, serve-stock, features/features3d, heuristics/heuristics3d]
 components:
   - kind: feature
     name: avg

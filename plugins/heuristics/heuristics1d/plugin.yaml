@@ -2,7 +2,7 @@
 name: heuristics1d
 version: 1.0.0
 protocol: 1
-command: [hhctl, serve-stock, heuristics/heuristics1d]
+command: [hhctl, serve-stock, features/features1d, heuristics/heuristics1d]
 components:
   - kind: heuristic
     name: nf

@@ -2,7 +2,7 @@
 name: heuristics2d
 version: 1.0.0
 protocol: 1
-command: [hhctl, serve-stock, heuristics/heuristics2d]
+command: [hhctl, serve-stock, features/features2d, heuristics/heuristics2d]
 components:
   - kind: heuristic
     name: short-side

@@ -2,7 +2,7 @@
 name: heuristics3d
 version: 1.0.0
 protocol: 1
-command: [hhctl, serve-stock, heuristics/heuristics3d]
+command: [hhctl, serve-stock, features/features3d, heuristics/heuristics3d]
 components:
   - kind: heuristic
     name: ep-low

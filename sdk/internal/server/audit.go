@@ -7,8 +7,9 @@ import (
 
 var errChangedState = errors.New("it changed the state that it was handed; copy a slice before you sort it or write to it")
 
-// audit makes a call of a component, and fails if that changes the state or the items.
+// audit makes a call of the current component, and fails if that changes the state or the items.
 func (p *player) audit(e *Episode, call func()) error {
+	p.current.audits--
 	p.before = p.snapshot(e, p.before[:0])
 	call()
 	if p.after = p.snapshot(e, p.after[:0]); !slices.Equal(p.before, p.after) {

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/hh/hh/sdk/proto"
@@ -14,36 +15,43 @@ func (p *player) finish(e *Episode) (err error) {
 		return err
 	}
 	row := make([]float64, len(p.features))
-	p.moves, p.schedule = p.moves[:0], p.schedule[:0]
+	p.moves = p.moves[:0]
 	first := e.step
-	for !p.problem.isOver(e) && p.fillRow(row, e, static) {
+	for !p.problem.isOver(e) {
+		if err := p.fillRow(row, e, static); err != nil {
+			return err
+		}
 		use := p.rules.heuristicFor(row)
 		h := p.heuristics[use]
 		p.current, p.progress.Component = h, h.index
 		if p.moves, err = h.heuristic(e, 1, p.moves); err != nil {
 			return err
 		}
-		p.schedule = proto.AppendNumber(p.schedule, use)
+		p.schedule = append(p.schedule, byte(use))
 	}
-	p.answers = append(append(proto.AppendNumber(p.answers, e.step-first), p.moves...), p.schedule...)
+	p.answers = append(proto.AppendNumber(p.answers, e.step-first), p.moves...)
 	return nil
 }
 
 // fillRow writes all the features of the current step to row, and adds the dynamic ones
-// to the response. It reports false if one is out of range: the host will refuse that
-// value, so no heuristic may be called on the strength of it.
-func (p *player) fillRow(row []float64, e *Episode, static []float64) (inRange bool) {
+// to the response.
+func (p *player) fillRow(row []float64, e *Episode, static []float64) error {
 	first := int64(len(p.heuristics))
 	for i, f := range p.static {
 		row[f.index-first] = static[e.step*len(p.static)+i]
 	}
-	inRange = true
 	for _, f := range p.dynamic {
-		x := p.valueOf(f, e)
+		x, err := p.valueOf(f, e)
+		if err != nil {
+			return err
+		}
+		if !(math.Abs(x) <= proto.MaxValue) {
+			return fmt.Errorf(proto.BadValue, x)
+		}
+		row[f.index-first] = x
 		p.addValue(x)
-		row[f.index-first], inRange = x, inRange && math.Abs(x) <= proto.MaxValue
 	}
-	return inRange
+	return nil
 }
 
 // staticValues returns the static features of an instance, step after step. It surveys

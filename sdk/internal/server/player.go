@@ -21,9 +21,7 @@ type player struct {
 	episodes        []*Episode // by slot
 	progress        *proto.Progress
 
-	// These hold for one request.
-	rules    nearestRules
-	auditing bool
+	rules nearestRules // of the current request
 
 	current *playing // the component being called
 	seed    uint64
@@ -42,6 +40,7 @@ type playing struct {
 	index     int64 // as in a fault: the heuristics come first, then the features
 	lookahead spec.Lookahead
 	nameHash  uint64
+	audits    int // how many more of its calls are to be audited
 }
 
 // play serves a Play session.
@@ -53,11 +52,11 @@ func (s *service) play(host stream[proto.PlayResponse, proto.PlayRequest]) error
 		if err != nil {
 			return endOfSession(err)
 		}
-		p.answers, p.values = p.answers[:0], p.values[:0]
+		p.answers, p.values, p.schedule = p.answers[:0], p.values[:0], p.schedule[:0]
 		if fault := s.guard(func() error { return p.handle(s, request) }); fault != nil {
 			return host.Send(&proto.PlayResponse{Fault: fault})
 		}
-		if err := host.Send(&proto.PlayResponse{Answers: p.answers, Values: p.values}); err != nil {
+		if err := host.Send(&proto.PlayResponse{Answers: p.answers, Values: p.values, Schedule: p.schedule}); err != nil {
 			return err
 		}
 	}
@@ -79,7 +78,6 @@ func (p *player) handle(s *service, request *proto.PlayRequest) error {
 		return errScript
 	}
 	p.rules.reset(request.Rules)
-	p.auditing = request.Audit
 	return p.run(request.Script)
 }
 
@@ -99,7 +97,7 @@ func (p *player) open(s *service, open *proto.PlayOpen) error {
 			return fmt.Errorf("the components for %s must all come from one Problem", open.Domain)
 		}
 		p.problem, p.move = built.problem, make([]int, built.problem.moveSize())
-		c := &playing{Built: built, index: int64(i), lookahead: declared.Lookahead, nameHash: hashName(binding.Name)}
+		c := &playing{Built: built, index: int64(i), lookahead: declared.Lookahead, nameHash: hashName(binding.Name), audits: int(open.Audit)}
 		switch {
 		case kind == spec.KindHeuristic:
 			p.heuristics = append(p.heuristics, c)
@@ -196,18 +194,22 @@ func (p *player) survey(e *Episode, n int, add func(float64)) error {
 // measure passes the value of each of the features to add.
 func (p *player) measure(e *Episode, features []*playing, add func(float64)) error {
 	for _, f := range features {
-		if !p.auditing {
-			add(p.valueOf(f, e))
-		} else if err := p.audit(e, func() { add(p.valueOf(f, e)) }); err != nil {
+		x, err := p.valueOf(f, e)
+		if err != nil {
 			return err
 		}
+		add(x)
 	}
 	return nil
 }
 
-func (p *player) valueOf(f *playing, e *Episode) float64 {
+func (p *player) valueOf(f *playing, e *Episode) (x float64, err error) {
 	p.current, p.progress.Component, p.progress.Step, p.seeded = f, f.index, int64(e.step), false
-	return f.feature(e)
+	if f.audits > 0 {
+		err = p.audit(e, func() { x = f.feature(e) })
+		return x, err
+	}
+	return f.feature(e), nil
 }
 
 func (p *player) addValue(x float64) {

@@ -44,7 +44,7 @@ func (p *Problem[S, M]) Heuristic(choose func(*S) M) Built {
 		move := player.move
 		for end := min(e.step+n, e.length); e.step < end && (p.Done == nil || !p.Done(s)); e.step++ {
 			player.progress.Step, player.seeded = int64(e.step), false
-			if player.auditing {
+			if player.current.audits > 0 {
 				if err := player.audit(e, func() { p.Encode(s, choose(s), move) }); err != nil {
 					return nil, err
 				}

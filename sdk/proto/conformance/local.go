@@ -42,7 +42,7 @@ func (l Local) Play(kind sdk.Kind, domain, name string) (Player, error) {
 	if err != nil {
 		return nil, err
 	}
-	open, bindings := &proto.PlayOpen{Domain: domain, Seed: 1}, []*proto.Binding{{Name: name}}
+	open, bindings := &proto.PlayOpen{Domain: domain, Seed: 1, Audit: proto.AuditedCalls}, []*proto.Binding{{Name: name}}
 	if kind == sdk.KindHeuristic {
 		open.Heuristics = bindings
 	} else {

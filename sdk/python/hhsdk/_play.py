@@ -1,7 +1,8 @@
 """Runs the host's scripts. docs/protocol.md describes them."""
 
 import operator
-from collections.abc import MutableSequence, Sequence
+from collections import Counter
+from collections.abc import Callable, MutableSequence, Sequence
 from typing import Any
 
 from ._components import Component
@@ -11,6 +12,10 @@ START, RESUME, REPLAY, PLAY, OBSERVE, SURVEY = range(1, 7)
 
 # The fields of the progress file.
 TICKS, COMPONENT, INSTANCE, STEP = range(4)
+
+
+class ChangedState(Exception):
+    """A component has changed the state."""
 
 
 class Player:
@@ -25,6 +30,9 @@ class Player:
         self.episodes: dict[int, State] = {}
         self.answers: list[int] = []
         self.values: list[float] = []
+        # How many of each component's first calls must not change the state.
+        self.audit = 0
+        self.calls: Counter[int] = Counter()
 
     def add(self, component: Component, values: dict[str, Any]) -> None:
         """Add the next component of the session."""
@@ -66,14 +74,34 @@ class Player:
             else:
                 raise ValueError(f"the script has an unknown instruction {op}")
 
+    def asker(self, caller: Caller) -> Callable[[State, Caller], Any]:
+        """Return the function with which to call a component now."""
+        if self.calls[caller.number] < self.audit:
+            return self.ask_with_audit
+        return State._ask
+
+    def ask_with_audit(self, s: State, caller: Caller) -> Any:
+        if self.calls[caller.number] >= self.audit:
+            return s._ask(caller)
+        self.calls[caller.number] += 1
+        before = (s.size, s.capacity, s.step, list(s.rooms))
+        answer = s._ask(caller)
+        if before != (s.size, s.capacity, s.step, s.rooms):
+            raise ChangedState(
+                "it changed the state that it was handed; "
+                "copy a list before you sort it or write to it"
+            )
+        return answer
+
     def play(self, s: State, heuristic: Caller, n: int) -> None:
         progress, answers = self.progress, self.answers
         progress[COMPONENT] = heuristic.number
         n = min(n, len(s._instance.sizes) - s.step)
         answers.append(n)
+        ask = self.asker(heuristic)
         for _ in range(n):
             progress[STEP] = s.step
-            bin = s._ask(heuristic)
+            bin = ask(s, heuristic)
             if type(bin) is not int:
                 bin = _whole(bin)
             if bin == NEW_BIN:
@@ -85,7 +113,7 @@ class Player:
         self.progress[STEP] = s.step
         for feature in features:
             self.progress[COMPONENT] = feature.number
-            value = s._ask(feature)
+            value = self.asker(feature)(s, feature)
             if not hasattr(value, "__float__"):
                 raise TypeError(f"it returned {value!r}, not a number")
             self.values.append(float(value))

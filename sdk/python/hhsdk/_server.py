@@ -12,7 +12,7 @@ from typing import Any, Optional
 
 from . import _wire
 from ._components import REGISTRY, find
-from ._play import COMPONENT, INSTANCE, STEP, TICKS, Player
+from ._play import COMPONENT, INSTANCE, STEP, TICKS, ChangedState, Player
 from ._search import Observation, Rule, Score, Search, Shape
 from ._state import IllegalMove, Instance
 from ._wire import grpc
@@ -120,7 +120,7 @@ class Service:
 
 def _handle(player: Player, request: Any) -> None:
     if request.HasField("open"):
-        player.seed = request.open.seed
+        player.seed, player.audit = request.open.seed, request.open.audit
         for kind in "heuristic", "feature":
             for binding in getattr(request.open, kind + "s"):
                 component = find(kind, binding.name)
@@ -185,6 +185,8 @@ def _explain(error: BaseException) -> dict[str, str]:
     """Return the message of a fault, and the author's part of its trace."""
     if isinstance(error, IllegalMove):
         return {"message": f"illegal move: {error}"}
+    if isinstance(error, ChangedState):
+        return {"message": str(error)}
     frames, ours = error.__traceback__, os.path.dirname(__file__) + os.sep
     while frames and frames.tb_frame.f_code.co_filename.startswith(ours):
         frames = frames.tb_next

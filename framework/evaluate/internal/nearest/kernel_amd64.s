@@ -86,9 +86,9 @@ feature:
 DATA infinity<>+0(SB)/8, $0x7ff0000000000000
 GLOBL infinity<>(SB), RODATA|NOPTR, $8
 
-// func guessBlocks(schedule []byte, blocks []float32, features int, planes []float32, tags uint32, margin float32) (sure int)
+// func fillBlocks(schedule []byte, blocks []float32, features int, planes []float32, tags uint32, margin float32) (sure int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·guessBlocks(SB), NOSPLIT, $0-96
+TEXT ·fillBlocks(SB), NOSPLIT, $0-96
 	MOVQ         schedule_base+0(FP), AX
 	MOVQ         schedule_len+8(FP), CX
 	MOVQ         blocks_base+24(FP), DX

@@ -9,8 +9,8 @@ package nearest
 //go:noescape
 func fillGroups(schedule []byte, columns [][]float64, from int, when []float64, use []int64)
 
-// guessBlocks fills whole blocks of 32 in schedule, up to the first in which two planes come
+// fillBlocks fills whole blocks of 32 in schedule, up to the first in which two planes come
 // within the margin, and returns how many rows came before that. There must be a block, a feature and a plane.
 //
 //go:noescape
-func guessBlocks(schedule []byte, blocks []float32, features int, planes []float32, tags uint32, margin float32) (sure int)
+func fillBlocks(schedule []byte, blocks []float32, features int, planes []float32, tags uint32, margin float32) (sure int)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/hh/hh/framework/evaluate/internal/play"
 	"github.com/hh/hh/sdk"
 )
 
@@ -38,10 +39,9 @@ func TestKernelsAgree(t *testing.T) {
 		rows := 1 + random.IntN(70)
 		rules, columns := randomCase(random, numbers[trial%len(numbers)], 1+random.IntN(7), 1+random.IntN(9), rows)
 		from := random.IntN(rows)
-		var s Selector
-		s.Reset(rules)
+		s := New(rules)
 		got, want := make([]byte, rows-from+1), make([]byte, rows-from+1) // the last byte must stay
-		s.Fill(got[:rows-from], columns, from)
+		s.fill(got[:rows-from], columns, from)
 		s.fillPortable(want[:rows-from], columns, from)
 		if !slices.Equal(got, want) {
 			t.Fatalf("trial %d: got %v, want %v", trial, got, want)
@@ -59,29 +59,27 @@ func TestFirstRuleWinsATie(t *testing.T) {
 func BenchmarkFill(b *testing.B) {
 	random := rand.New(rand.NewPCG(1, 2))
 	rules, columns := randomCase(random, random.Float64, 5, 4, 40_000)
-	var s Selector
-	s.Reset(rules)
+	s := New(rules)
 	schedule := make([]byte, 40_000)
 	for b.Loop() {
-		s.Fill(schedule, columns, 0)
+		s.fill(schedule, columns, 0)
 	}
 }
 
-func BenchmarkSketch(b *testing.B) {
+func BenchmarkStaticTable(b *testing.B) {
 	random := rand.New(rand.NewPCG(1, 2))
 	rules, columns := randomCase(random, random.Float64, 5, 4, 40_000)
 	for i := range rules {
 		rules[i].Use = i
 	}
-	var s Selector
-	s.Reset(rules)
-	sketch, schedule := NewSketch(columns, 0, 40_000), make([]byte, 40_000)
+	s := New(rules)
+	table, schedule := staticTable(columns), make([]byte, 40_000)
 	for b.Loop() {
-		sketch.Fill(&s, schedule)
+		s.Schedule(table, schedule)
 	}
 }
 
-func TestASketchSelectsAsTheDefinitionDoes(t *testing.T) {
+func TestAStaticTableSelectsAsTheDefinitionDoes(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for trial := range 4000 {
 		rows, scale := 1+random.IntN(6*block), math.Ldexp(1, []int{0, 0, 0, -30, 45, -70, 70, -140, 400}[random.IntN(9)])
@@ -96,15 +94,18 @@ func TestASketchSelectsAsTheDefinitionDoes(t *testing.T) {
 				column[row] = share*rules[0].When[f] + (1-share)*rules[1].When[f]
 			}
 		}
-		from := random.IntN(min(rows, block))
-		var s Selector
-		s.Reset(rules)
-		sketch := NewSketch(columns, from, rows-from)
-		got, want := make([]byte, rows-from+1), make([]byte, rows-from+1) // the last byte must stay
-		sketch.Fill(&s, got[:rows-from])
-		s.fillPortable(want[:rows-from], columns, from)
+		s := New(rules)
+		got, want := make([]byte, rows+1), make([]byte, rows+1) // The last byte must stay.
+		s.Schedule(staticTable(columns), got[:rows])
+		s.fillPortable(want[:rows], columns, 0)
 		if !slices.Equal(got, want) {
 			t.Fatalf("trial %d: got %v, want %v", trial, got, want)
 		}
 	}
+}
+
+func staticTable(columns [][]float64) *play.Table {
+	t := play.NewTable([]*sdk.Instance{{Width: 1, Items: make([]int, len(columns[0]))}}, 0, 1)
+	t.Columns, t.Static = columns, true
+	return t
 }

@@ -1,4 +1,4 @@
-package evaluate
+package parallel
 
 import "golang.org/x/sys/unix"
 

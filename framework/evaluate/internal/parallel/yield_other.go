@@ -1,6 +1,6 @@
 //go:build !linux
 
-package evaluate
+package parallel
 
 import "runtime"
 

@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	vectors     = 4 // of four rows each, or eight in a sketch
+	vectors     = 4 // of four rows each, or eight in single precision
 	sliceHeader = 24
 	lessThan    = 1
 )
@@ -18,7 +18,7 @@ const (
 func main() {
 	ConstraintExpr("!purego")
 	fillGroups()
-	guessBlocks()
+	fillBlocks()
 	Generate()
 }
 
@@ -98,11 +98,11 @@ func storeBytes(v [vectors]VecVirtual, out Register) {
 	VMOVDQU(high, Mem{Base: out})
 }
 
-// guessBlocks keeps the two least values of each row. Each carries its heuristic in its
+// fillBlocks keeps the two least values of each row. Each carries its heuristic in its
 // lowest bits, so the least needs no index beside it.
-func guessBlocks() {
-	TEXT("guessBlocks", NOSPLIT, "func(schedule []byte, blocks []float32, features int, planes []float32, tags uint32, margin float32) (sure int)")
-	Doc("guessBlocks fills whole blocks of 32 in schedule, up to the first in which two planes come",
+func fillBlocks() {
+	TEXT("fillBlocks", NOSPLIT, "func(schedule []byte, blocks []float32, features int, planes []float32, tags uint32, margin float32) (sure int)")
+	Doc("fillBlocks fills whole blocks of 32 in schedule, up to the first in which two planes come",
 		"within the margin, and returns how many rows came before that. There must be a block, a feature and a plane.")
 	Pragma("noescape")
 	out, rows := Load(Param("schedule").Base(), GP64()), Load(Param("schedule").Len(), GP64())

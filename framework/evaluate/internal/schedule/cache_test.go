@@ -1,4 +1,4 @@
-package evaluate
+package schedule
 
 import (
 	"encoding/binary"
@@ -6,18 +6,18 @@ import (
 	"testing"
 )
 
-func TestTheMemoForgetsButNeverConfuses(t *testing.T) {
+func TestTheScoreCacheForgetsButNeverConfuses(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	var m memo
+	var m scoreCache
 	for round, instances := range []int{3, 1, 3} {
 		m.reset(instances)
 		const trials = 20_000
 		hits := 0
 		for range trials {
 			instance, number := random.IntN(instances), random.IntN(1000)
-			probes := []probe{m.probe(instance, binary.AppendUvarint(nil, uint64(number)))}
-			m.consult(probes)
-			entry, known := m.claim(&probes[0])
+			lookups := []lookup{m.newLookup(instance, binary.AppendUvarint(nil, uint64(number)))}
+			m.readIndex(lookups)
+			entry, known := m.findOrAdd(&lookups[0])
 			want := float64(round*10_000 + instance*1000 + number)
 			if known && entry.score != want {
 				t.Fatalf("schedule %d of instance %d has the score of %v", number, instance, entry.score)

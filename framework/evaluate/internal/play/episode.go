@@ -1,0 +1,71 @@
+package play
+
+import (
+	"encoding/binary"
+	"math/bits"
+
+	"github.com/hh/hh/sdk/proto"
+)
+
+// An Episode is one attempt at one instance, as far as it has come.
+type Episode struct {
+	// Instance is the number of the instance in its table, and Length its number of items.
+	Instance, Length int
+	// Schedule holds the heuristic of each step that has been decided. It may reach past Steps.
+	Schedule []byte
+	// Moves holds the moves of the first Steps steps, encoded as in the protocol.
+	Moves []byte
+	Steps int
+	Over  bool
+	// Slot says where plugins keep their copies of the episode. Episodes may share a
+	// slot, but a plugin must then replay the moves whenever it changes between them.
+	Slot int
+	// Version changes whenever moves are taken back, which makes those copies useless.
+	Version int
+
+	moveSize int
+}
+
+// Add records moves that were made, for so many steps.
+func (e *Episode) Add(moves []byte, steps int) {
+	e.Moves, e.Steps = append(e.Moves, moves...), e.Steps+steps
+	e.Over = e.Over || e.Steps == e.Length
+}
+
+// IsWaiting reports whether a heuristic is scheduled that has not made its move yet.
+func (e *Episode) IsWaiting() bool { return !e.Over && e.Steps < len(e.Schedule) }
+
+// FirstMoves returns the encoded moves of the first n steps.
+func (e *Episode) FirstMoves(n int) []byte {
+	if n == e.Steps {
+		return e.Moves
+	}
+	if len(e.Moves) == e.Steps*e.moveSize { // Each number takes one byte.
+		return e.Moves[:n*e.moveSize]
+	}
+	size, _ := proto.SkipNumbers(e.Moves, n*e.moveSize)
+	return e.Moves[:size]
+}
+
+// Rewind takes back all but the first n steps, and the heuristics scheduled after them.
+func (e *Episode) Rewind(n int) {
+	e.Moves, e.Schedule = e.FirstMoves(n), e.Schedule[:n]
+	e.Steps, e.Over, e.Version = n, false, e.Version+1
+}
+
+// CommonPrefix returns for how many steps two schedules agree. b must be at least as long as a.
+func CommonPrefix(a, b []byte) int {
+	n := 0
+	for ; n+8 <= len(a); n += 8 {
+		if differ := binary.LittleEndian.Uint64(a[n:]) ^ binary.LittleEndian.Uint64(b[n:]); differ != 0 {
+			return n + bits.TrailingZeros64(differ)/8
+		}
+	}
+	for n < len(a) && a[n] == b[n] {
+		n++
+	}
+	return n
+}
+
+// RunLength returns for how many steps a schedule stays with its first heuristic.
+func RunLength(schedule []byte) int { return 1 + CommonPrefix(schedule[1:], schedule) }

@@ -1,9 +1,0 @@
-//go:build !amd64 || purego
-
-package nearest
-
-func (*Selector) fillWide([]byte, [][]float64, int) bool { return false }
-
-func canGuess() bool { return false }
-
-func guessBlocks([]byte, []float32, int, []float32, uint32, float32) (sure int) { return 0 }
