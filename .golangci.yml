@@ -41,12 +41,14 @@ linters:
             - {pkg: github.com/hh/hh/framework, desc: plugins use the public SDK alone}
             - {pkg: github.com/hh/hh/internal, desc: plugins use the public SDK alone}
             - {pkg: github.com/hh/hh/sdk/proto, desc: plugins leave the wire to the SDK}
+            - {pkg: github.com/hh/hh$, desc: plugins use the public SDK alone}
             - {pkg: github.com/hh/hh/hhctl, desc: plugins use the public SDK alone}
         framework:
           files: ["${base-path}/framework/**", "${base-path}/internal/**"]
           deny:
-            - {pkg: github.com/hh/hh/plugins, desc: only hhctl knows both the framework and the plugins}
-            - {pkg: github.com/hh/hh/hhctl, desc: only hhctl knows both the framework and the plugins}
+            - {pkg: github.com/hh/hh/plugins, desc: only hhctl and package hh know both the framework and the plugins}
+            - {pkg: github.com/hh/hh/hhctl, desc: only hhctl and package hh know both the framework and the plugins}
+            - {pkg: github.com/hh/hh$, desc: only hhctl and package hh know both the framework and the plugins}
             - {pkg: github.com/hh/hh/sdk/pack, desc: the framework knows no domain}
             - {pkg: github.com/hh/hh/sdk/boxes, desc: the framework knows no domain}
             - {pkg: github.com/hh/hh/sdk/knapsack, desc: the framework knows no domain}

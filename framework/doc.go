@@ -1,12 +1,14 @@
-// Package framework is the host of hhctl as a library. It has no code of its own; its
-// packages follow the flow of a run, and each imports only those before it:
+// Package framework holds the parts of hhctl's host. Most programs need only package hh,
+// which puts them together. This package has no code of its own. Those below it
+// follow the flow of a run, and each imports only those before it:
 //
 //   - component and config describe the run.
 //   - model is a trained rule set.
 //   - dataset turns files into instances.
 //   - host finds and runs the plugins.
 //   - evaluate applies rules to instances.
-//   - train makes a run, generate makes instances, and compare makes tables.
+//   - solve applies a model, and compare sets several side by side.
+//   - train makes a run, and generate makes instances.
 //   - experiment makes many runs, and their report.
 //
 // None of them knows a domain or a stock plugin. A program brings those in from package

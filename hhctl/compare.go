@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hh/hh/framework/compare"
 	"github.com/hh/hh/framework/component"
 	"github.com/hh/hh/framework/config"
 	"github.com/hh/hh/framework/evaluate"
@@ -41,7 +42,7 @@ Each is measured against the best of the heuristics on each instance. With no
 	}
 	o := compareOptions{
 		given: addOverrides(cmd, hostFlags, dataFlags), jobs: addJobs(cmd), format: addFormat(cmd),
-		family: newChoice("grouping", familyBySet, familyByName, familyNone),
+		family: newChoice("grouping", compare.BySet, compare.ByName, compare.ByNone),
 	}
 	flags := cmd.Flags()
 	flags.StringArrayVar(&o.models, "model", nil, "compare the model in `FILE` (repeatable)")
@@ -53,15 +54,6 @@ Each is measured against the best of the heuristics on each instance. With no
 	return cmd
 }
 
-// An entrant is a solver in a comparison.
-type entrant struct {
-	solver
-	name    string
-	isModel bool
-	// scores holds, for each of the domain's measures, the score on each instance.
-	scores [][]float64
-}
-
 func (a *app) compare(ctx context.Context, paths []string, o compareOptions) error {
 	models, c, err := o.loadModels()
 	if err != nil {
@@ -71,28 +63,25 @@ func (a *app) compare(ctx context.Context, paths []string, o compareOptions) err
 	if err != nil {
 		return err
 	}
-	result := comparison{domain: d}
+	result := comparison{domain: d, sorted: c.Order == config.OrderDecreasing}
 	if result.measures, err = o.chooseMeasures(d); err != nil {
 		return err
 	}
-	if result.entrants, err = a.entrants(h, d, models, c, o); err != nil {
+	if result.Comparison, err = a.bindEntrants(h, d, models, c, o); err != nil {
 		return err
 	}
-	evaluate.Warm(h, result.entrants[0].pool, 1)
+	evaluate.Warm(h, result.Entrants[0].Pool, 1)
 	instances, err := a.load(ctx, d, paths, c)
 	if err != nil {
 		return err
 	}
-	result.families = familiesOf(instances, o.family.value)
-	bar := a.progress("comparing", 0, len(result.entrants))
+	result.families = compare.Families(instances, o.family.value)
+	bar := a.progress("comparing", 0, len(result.Entrants))
 	defer bar.stop()
-	for i, e := range result.entrants {
-		bar.set(i, func() string { return e.name })
-		if err := e.solve(ctx, h, instances, *o.jobs); err != nil {
-			return err
-		}
+	err = result.Solve(ctx, instances, *o.jobs, func(i int) { bar.set(i, func() string { return result.Entrants[i].Name }) })
+	if bar.stop(); err != nil {
+		return err
 	}
-	bar.stop()
 	return result.print(o.format.value)
 }
 
@@ -132,40 +121,25 @@ func (o compareOptions) chooseMeasures(d *host.Domain) ([]int, error) {
 	return measures, nil
 }
 
-// entrants binds the heuristics and the models, and returns them in that order.
-func (a *app) entrants(h *host.Host, d *host.Domain, models []*model.Model, c config.Config, o compareOptions) ([]*entrant, error) {
-	var bound []*entrant
+// bindEntrants returns the comparison of the models, and of the heuristics that the flags name.
+func (a *app) bindEntrants(h *host.Host, d *host.Domain, models []*model.Model, c config.Config, o compareOptions) (_ *compare.Comparison, err error) {
+	bound := make([]compare.Model, len(models))
 	for i, m := range models {
-		s, err := a.modelSolver(h, d, m, c, o.given)
-		if err != nil {
+		bound[i].Name, bound[i].LongName = modelName(o.models[i]), o.models[i]
+		if bound[i].Solver, err = a.modelSolver(h, d, m, c, o.given); err != nil {
 			return nil, err
 		}
 		if err := sameDomain(h, d, m, o.given); err != nil {
 			return nil, err
 		}
-		bound = append(bound, &entrant{solver: s, name: modelName(o.models[i]), isModel: true})
 	}
-	all, err := o.heuristicEntrants(h, d, models, c.Seed)
-	if err != nil {
-		return nil, err
-	}
-	all = append(all, bound...)
-	// A name that two share gives way to a longer one.
-	uses := map[string]int{}
-	for _, e := range all {
-		uses[e.name]++
-	}
-	for i, e := range all {
-		if uses[e.name] > 1 && e.isModel {
-			e.name = o.models[i-len(all)+len(bound)]
-		} else if uses[e.name] > 1 {
-			e.name = e.pool.Heuristics[0].Ref.String()
-		}
-		if slices.ContainsFunc(all[:i], func(other *entrant) bool { return other.name == e.name }) {
-			return nil, usagef("%s is given twice", e.name)
+	var heuristics []component.Ref
+	if len(o.heuristics) > 0 {
+		if heuristics, err = parseRefs(o.heuristics); err != nil {
+			return nil, err
 		}
 	}
-	return all, nil
+	return compare.New(h, d, heuristics, bound, c.Seed)
 }
 
 // sameDomain refuses a model that was trained under other rules than those of d,
@@ -189,83 +163,4 @@ func modelName(path string) string {
 		return folder
 	}
 	return strings.TrimSuffix(file, filepath.Ext(file))
-}
-
-// heuristicEntrants binds the low-level heuristics, each once.
-func (o compareOptions) heuristicEntrants(h *host.Host, d *host.Domain, models []*model.Model, seed int) (all []*entrant, err error) {
-	var refs []component.Ref
-	switch {
-	case len(o.heuristics) > 0:
-		if refs, err = parseRefs(o.heuristics); err != nil {
-			return nil, err
-		}
-	case len(models) > 0:
-		for _, m := range models {
-			refs = append(refs, m.Heuristics...)
-		}
-	default:
-		if refs = defaultHeuristics(d); len(refs) == 0 {
-			return nil, usagef("domain %s has no usual heuristics; name some with --heuristic", d.Binding.Name)
-		}
-	}
-	for _, ref := range refs {
-		pool, err := evaluate.NewPool(h, d, nil, []component.Ref{ref}, seed)
-		if err != nil {
-			return nil, err
-		}
-		same := func(e *entrant) bool { return e.pool.Heuristics[0].Ref.String() == pool.Heuristics[0].Ref.String() }
-		if !slices.ContainsFunc(all, same) {
-			all = append(all, &entrant{solver: solver{pool: pool, rules: pool.Alone(0)}, name: ref.Label()})
-		}
-	}
-	return all, nil
-}
-
-func (e *entrant) solve(ctx context.Context, h *host.Host, instances []*sdk.Instance, jobs int) error {
-	evaluator, err := evaluate.Open(ctx, h, e.pool, instances, evaluate.Options{Jobs: jobs})
-	if err != nil {
-		return err
-	}
-	defer evaluator.Close()
-	solutions, err := evaluator.Solve(e.rules)
-	e.scores = make([][]float64, len(e.pool.Domain.Measures))
-	for _, s := range solutions {
-		for m, score := range s.Scores {
-			e.scores[m] = append(e.scores[m], score)
-		}
-	}
-	return err
-}
-
-// The values of --family.
-const (
-	familyBySet  = "set"
-	familyByName = "name"
-	familyNone   = "none"
-)
-
-// familiesOf returns the family of each instance, or nil if there are to be none.
-func familiesOf(instances []*sdk.Instance, by string) []string {
-	if by == familyNone {
-		return nil
-	}
-	families := make([]string, len(instances))
-	for i, in := range instances {
-		if families[i] = in.Set; by == familyByName {
-			families[i] = nameStem(in.Name)
-		}
-	}
-	return families
-}
-
-// nameStem returns a name without its serial: what follows the last underscore, or
-// else the digits at its end.
-func nameStem(name string) string {
-	if at := strings.LastIndexByte(name, '_'); at > 0 {
-		return name[:at]
-	}
-	if stem := strings.TrimRight(strings.TrimRight(name, "0123456789"), "-. "); stem != "" {
-		return stem
-	}
-	return name
 }

@@ -13,10 +13,11 @@ import (
 
 // A comparison is the outcome of hhctl compare.
 type comparison struct {
+	*compare.Comparison
 	domain   *host.Domain
 	measures []int
-	entrants []*entrant // the heuristics first
-	families []string   // of each instance, or nil
+	sorted   bool     // whether the items were sorted first
+	families []string // of each instance, or nil
 }
 
 // The names of what is no family and no solver.
@@ -34,21 +35,14 @@ func (c comparison) print(format string) error {
 		rows = append(rows, c.records(m)...)
 	}
 	if format == formatJSON {
-		return printJSON(sdk.Record{{Name: "results", Value: rows}})
+		return printJSON(append(caveats(false, c.Warnings), sdk.Field{Name: "results", Value: rows}))
 	}
 	return printTable(table.FromRecords(rows), format)
 }
 
 // tables returns a table for each family, and last the one of all instances.
 func (c comparison) tables(measure int) []compare.Table {
-	r := compare.Results{Maximize: c.domain.Measures[measure].Maximize}
-	for _, e := range c.entrants {
-		if s := (compare.Solver{Name: e.name, Scores: e.scores[measure]}); e.isModel {
-			r.Models = append(r.Models, s)
-		} else {
-			r.Heuristics = append(r.Heuristics, s)
-		}
-	}
+	r := c.Results(measure)
 	overall := r.Overall()
 	overall.Family = allFamilies
 	return append(r.ByFamily(c.families), overall)
@@ -65,8 +59,8 @@ func (c comparison) records(measure int) []sdk.Record {
 		for i, row := range append(t.Rows, t.Reference) {
 			// To pick the best heuristic for an instance takes all of the instance.
 			name, kind, lookahead, rank := referenceName, "reference", sdk.LookaheadFull, any(nil)
-			if i < len(c.entrants) {
-				name, kind, lookahead, rank = row.Solver, c.entrants[i].kind(), c.entrants[i].pool.Lookahead(), row.Rank
+			if i < len(c.Entrants) {
+				name, kind, lookahead, rank = row.Solver, kindOf(c.Entrants[i]), c.Entrants[i].Pool.Lookahead(), row.Rank
 			}
 			record := sdk.Record{
 				{Name: "measure", Value: c.domain.Measures[measure].Name}, {Name: "family", Value: t.Family}, {Name: "instances", Value: t.Instances},
@@ -78,14 +72,17 @@ func (c comparison) records(measure int) []sdk.Record {
 			if excess != nil {
 				record = append(record, sdk.Field{Name: "excess", Value: append(excess[f].Rows, excess[f].Reference)[i].Mean})
 			}
+			if c.sorted {
+				record = append(record, sdk.Field{Name: "sorted", Value: true})
+			}
 			records = append(records, record)
 		}
 	}
 	return records
 }
 
-func (e *entrant) kind() string {
-	if e.isModel {
+func kindOf(e *compare.Entrant) string {
+	if e.IsModel {
 		return "model"
 	}
 	return "heuristic"
@@ -98,10 +95,13 @@ func (c comparison) printText() error {
 			better = "higher"
 		}
 		fmt.Printf("%s (%s is better)\n\n", table.Printable(c.domain.Measures[m].Name), better)
-		if err := forReading(c.records(m), len(c.entrants)+1).WriteText(os.Stdout); err != nil {
+		if err := forReading(c.records(m), len(c.Entrants)+1).WriteText(os.Stdout); err != nil {
 			return err
 		}
 		fmt.Println()
+	}
+	if c.sorted {
+		fmt.Println("Whatever the lookahead, the items were sorted first.")
 	}
 	_, err := fmt.Print(`** marks the best mean and * the second best. Error (the summed loss), worse, equal and better
 are against the best heuristic for each instance. Gap closed runs from 0, the best single
@@ -125,7 +125,7 @@ func forReading(records []sdk.Record, perFamily int) *table.Table {
 		var row sdk.Record
 		for _, field := range record {
 			switch field.Name {
-			case "measure", "kind":
+			case "measure", "kind", "sorted":
 			case "family", "instances":
 				if opensFamily {
 					row = append(row, field)

@@ -2,7 +2,6 @@ package main
 
 import (
 	"encoding/binary"
-	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -107,15 +106,6 @@ func TestNoBreakSpaceInAConfigIsNamed(t *testing.T) {
 	c := config.Default("pack1d")
 	if err := c.Load(saved(t, "seed:\u00a07\nevaluations: 5\n")); !strings.Contains(fmt.Sprint(err), "line 1 has a no-break space") {
 		t.Errorf("got %v", err)
-	}
-}
-
-func TestSpanOf(t *testing.T) {
-	rows := [][]any{{9, json.Number("10.5"), "9x9", "5x5", nil}, {10, json.Number("2"), "10x1", "5x5"}}
-	for column, want := range []string{"9 to 10", "2 to 10.5", "-", "5x5", "-"} {
-		if got := spanOf(rows, column).String(); got != want {
-			t.Errorf("column %d: got %q, want %q", column, got, want)
-		}
 	}
 }
 

@@ -6,18 +6,20 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hh/hh/framework/config"
 	"github.com/hh/hh/framework/evaluate"
 	"github.com/hh/hh/framework/model"
+	"github.com/hh/hh/framework/solve"
 	"github.com/hh/hh/sdk"
 )
 
 type solveOptions struct {
-	given                overrides
-	jobs                 *int
-	format               *choice
-	model, heuristic     string
-	svg                  string
-	explain, plan, force bool
+	given                        overrides
+	jobs                         *int
+	format                       *choice
+	model, heuristic             string
+	svg                          string
+	explain, plan, force, stream bool
 }
 
 func solveCommand(a *app) *cobra.Command {
@@ -28,11 +30,15 @@ func solveCommand(a *app) *cobra.Command {
 instance it also prints a plan to work from.
 
 A PATH is a file, a folder, a glob, an archive (zip, tar, gzip or rar), or - for standard
-input. Formats are told by their content; hhctl inspect shows what was read.`,
+input. Formats are told by their content; hhctl inspect shows what was read.
+
+With --stream it packs items as they arrive: it reads one item from each line of standard
+input, and answers at once with a line that holds its bin.`,
 		Example: `  hhctl solve builtin:test --heuristic bf
   hhctl solve cuts.xlsx --capacity 6000 --order decreasing --heuristic bf --svg plan.svg
   hhctl solve data/ --model runs/ssmga-1/model.yaml --format csv
-  hhctl solve data/one.bpp --model runs/ssmga-1/model.yaml --explain`,
+  hhctl solve data/one.bpp --model runs/ssmga-1/model.yaml --explain
+  printf '4\n7\n2\n' | hhctl solve - --stream --capacity 10 --heuristic bf`,
 		Args: cobra.MinimumNArgs(1),
 	}
 	o := solveOptions{given: addOverrides(cmd, hostFlags, dataFlags), jobs: addJobs(cmd), format: addFormat(cmd)}
@@ -42,7 +48,11 @@ input. Formats are told by their content; hhctl inspect shows what was read.`,
 	cmd.Flags().BoolVar(&o.plan, "plan", false, "print the plan of every instance, in any format")
 	cmd.Flags().StringVar(&o.svg, "svg", "", "draw the solutions in `FILE`")
 	cmd.Flags().BoolVar(&o.force, "force", false, "replace the file given by --svg")
+	cmd.Flags().BoolVar(&o.stream, "stream", false, "answer each line of standard input with its item's bin; needs lookahead none")
 	cmd.MarkFlagsMutuallyExclusive("explain", "plan")
+	for _, needsAllItems := range []string{"explain", "plan", "svg", "order", "input-format"} {
+		cmd.MarkFlagsMutuallyExclusive("stream", needsAllItems)
+	}
 	cmd.MarkFlagsOneRequired("model", "heuristic")
 	cmd.MarkFlagsMutuallyExclusive("model", "heuristic")
 	_ = cmd.RegisterFlagCompletionFunc("heuristic", completeComponents(sdk.KindHeuristic, o.given))
@@ -51,6 +61,9 @@ input. Formats are told by their content; hhctl inspect shows what was read.`,
 }
 
 func (a *app) solve(ctx context.Context, paths []string, o solveOptions) (err error) {
+	if o.stream && (len(paths) > 1 || paths[0] != "-") {
+		return usagef("--stream reads standard input, so give - as the only path")
+	}
 	var m *model.Model
 	if o.model != "" {
 		if m, err = model.Load(o.model); err != nil {
@@ -71,38 +84,33 @@ func (a *app) solve(ctx context.Context, paths []string, o solveOptions) (err er
 	if err := o.checkSVG(d); err != nil {
 		return err
 	}
-	var s solved
+	var solver solve.Solver
 	if m != nil {
-		s.solver, err = a.modelSolver(h, d, m, c, o.given)
+		solver, err = a.modelSolver(h, d, m, c, o.given)
 	} else {
-		s.solver, err = heuristicSolver(h, d, o.heuristic, c)
+		solver, err = heuristicSolver(h, d, o.heuristic, c)
 	}
 	if err != nil {
 		return err
 	}
-	h.StopIdle(s.pool.Plugins()...)
-	evaluate.Warm(h, s.pool, 1)
+	h.StopIdle(solver.Pool.Plugins()...)
+	if o.stream {
+		return solveStream(ctx, solver, o.format.value)
+	}
+	evaluate.Warm(h, solver.Pool, 1)
 	instances, err := a.load(ctx, d, paths, c)
 	if err != nil {
 		return err
 	}
-	evaluator, err := evaluate.Open(ctx, h, s.pool, instances, evaluate.Options{Jobs: *o.jobs})
+	result, err := solver.Solve(ctx, instances, solve.Options{Jobs: *o.jobs, Explain: o.explain})
 	if err != nil {
 		return err
 	}
-	s.solutions, err = evaluator.Solve(s.rules)
-	if evaluator.Close(); err != nil {
-		return err
-	}
-	if o.explain {
-		s.features = evaluator.Features
-	} else {
-		runtime.GC() // so that a long output reuses the evaluator's memory
-	}
+	runtime.GC() // A long output can then reuse the evaluator's memory.
 	if o.svg != "" {
-		if err := s.writeSVG(o); err != nil {
+		if err := o.writeSVG(result); err != nil {
 			return err
 		}
 	}
-	return s.print(o)
+	return solved{Result: result, sorted: c.Order == config.OrderDecreasing}.print(o)
 }

@@ -8,18 +8,12 @@ import (
 	"github.com/hh/hh/framework/component"
 	"github.com/hh/hh/framework/config"
 	"github.com/hh/hh/framework/dataset"
-	"github.com/hh/hh/framework/evaluate"
 	"github.com/hh/hh/framework/host"
 	"github.com/hh/hh/framework/model"
+	"github.com/hh/hh/framework/solve"
 	"github.com/hh/hh/internal/suggest"
 	"github.com/hh/hh/sdk"
 )
-
-// A solver is a model, or a heuristic used alone, ready to be applied.
-type solver struct {
-	pool  evaluate.Pool
-	rules sdk.Rules
-}
 
 // configFor returns the config that the flags give on top of the domain of a model,
 // which may be nil.
@@ -46,28 +40,24 @@ func (a *app) hostAndDomain(ctx context.Context, c config.Config) (*host.Host, *
 
 // modelSolver binds a model in the domain d. Components that need chance get the
 // seed of the model's run, unless --seed is given.
-func (a *app) modelSolver(h *host.Host, d *host.Domain, m *model.Model, c config.Config, given overrides) (solver, error) {
-	if m.Domain.Name != d.Binding.Name {
-		return solver{}, m.Domain.At.Errorf("the model is for domain %s, not %s", m.Domain.Name, d.Binding.Name)
-	}
-	if m.Order != "" && len(given["order"]) == 0 {
-		a.log.Warn("the model was trained with --order " + m.Order + ", but the items arrive in the file's order")
-	}
+func (a *app) modelSolver(h *host.Host, d *host.Domain, m *model.Model, c config.Config, given overrides) (solve.Solver, error) {
 	if len(given["seed"]) == 0 {
 		c.Seed = m.Seed
 	}
-	pool, err := evaluate.NewPool(h, d, m.Features, m.Heuristics, c.Seed)
-	return solver{pool: pool, rules: m.NumberedRules()}, err
+	s, err := solve.Model(h, d, m, c.Seed)
+	if err == nil && m.Order != "" && len(given["order"]) == 0 {
+		a.log.Warn("the model was trained with --order " + m.Order + ", but the items arrive in the file's order")
+	}
+	return s, err
 }
 
 // heuristicSolver binds a heuristic, given as a flag gives it.
-func heuristicSolver(h *host.Host, d *host.Domain, text string, c config.Config) (solver, error) {
+func heuristicSolver(h *host.Host, d *host.Domain, text string, c config.Config) (solve.Solver, error) {
 	ref, err := component.Parse(text)
 	if err != nil {
-		return solver{}, err
+		return solve.Solver{}, err
 	}
-	pool, err := evaluate.NewPool(h, d, nil, []component.Ref{ref}, c.Seed)
-	return solver{pool: pool, rules: pool.Alone(0)}, err
+	return solve.Heuristic(h, d, ref, c.Seed)
 }
 
 // load reads the instances that a command's arguments name.
@@ -79,15 +69,6 @@ func (a *app) load(ctx context.Context, d *host.Domain, paths []string, c config
 	return dataset.Load(ctx, d.Domain, sources, dataset.Options{
 		Format: c.InputFormat, Order: c.Order, Seed: c.Seed, Role: "test", Stdin: os.Stdin, Log: a.log,
 	})
-}
-
-// defaultHeuristics returns the heuristics that a domain's runs use unless told otherwise.
-func defaultHeuristics(d *host.Domain) []component.Ref {
-	refs := make([]component.Ref, len(d.Heuristics))
-	for i, name := range d.Heuristics {
-		refs[i].Name = name
-	}
-	return refs
 }
 
 func measureNames(d *host.Domain) []string {

@@ -1,5 +1,5 @@
 // Package compare sets solvers against the low-level heuristics, family by family,
-// as the paper's tables do. It works on scores alone, and runs nothing.
+// as the paper's tables do. A [Comparison] collects the scores, and [Results] makes the tables.
 package compare
 
 import (

@@ -2,6 +2,7 @@ package train
 
 import (
 	"context"
+	"fmt"
 	"strings"
 
 	"github.com/hh/hh/framework/config"
@@ -55,7 +56,11 @@ func (s *Setup) Run(ctx context.Context, data Data, o Options) (*Result, error) 
 	r.Config.Provenance = provenance
 	s.adopt(r, found.best())
 	if err == nil {
-		err = s.conclude(e, r, found.leaders, seen, held, data.Test)
+		err = s.conclude(e, r, found, seen, held, data.Test)
+	}
+	r.Warnings = append(e.Warnings(), r.Warnings...)
+	for _, warning := range r.Warnings {
+		s.host.Log().Warn(warning)
 	}
 	if err != nil {
 		r.Stopped, _, _ = strings.Cut(err.Error(), "\n")
@@ -68,10 +73,10 @@ func (s *Setup) adopt(r *Result, chosen leader) {
 }
 
 // conclude settles the model and measures it on each set. At first e holds seen.
-func (s *Setup) conclude(e *evaluate.Evaluator, r *Result, leaders []leader, seen, held, test []*sdk.Instance) (err error) {
-	chosen := leaders[len(leaders)-1]
+func (s *Setup) conclude(e *evaluate.Evaluator, r *Result, found *search, seen, held, test []*sdk.Instance) (err error) {
+	chosen := found.best()
 	if len(held) > 0 {
-		if chosen, err = s.validate(e, leaders, held); err != nil {
+		if chosen, err = s.validate(e, found.leaders, held); err != nil {
 			return err
 		}
 		if err := e.Load(seen); err != nil {
@@ -86,6 +91,10 @@ func (s *Setup) conclude(e *evaluate.Evaluator, r *Result, leaders []leader, see
 	s.adopt(r, chosen)
 	if r.Train, err = s.measure(e, chosen.rules); err != nil {
 		return err
+	}
+	if again := found.fitness(r.Train.Scores); again != chosen.fitness {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("the model had the fitness %v in the search, but %v on the same instances afterwards; "+
+			"a component gives different answers for one state, so these results cannot be repeated", chosen.fitness, again))
 	}
 	if r.Validation, err = s.measureOn(e, chosen.rules, held); err != nil {
 		return err

@@ -7,12 +7,14 @@ import (
 	"context"
 	"io"
 	"runtime"
+	"slices"
 
 	"github.com/hh/hh/framework/component"
 	"github.com/hh/hh/framework/config"
 	"github.com/hh/hh/framework/dataset"
 	"github.com/hh/hh/framework/evaluate"
 	"github.com/hh/hh/framework/host"
+	"github.com/hh/hh/internal/suggest"
 	"github.com/hh/hh/sdk"
 )
 
@@ -31,6 +33,9 @@ type Setup struct {
 
 // Resolve checks a config against the plugins of a host. It reads no instances.
 func Resolve(ctx context.Context, h *host.Host, c config.Config) (*Setup, error) {
+	if err := checkValues(c); err != nil {
+		return nil, err
+	}
 	d, err := h.OpenDomain(ctx, c.Domain)
 	if err != nil {
 		return nil, err
@@ -59,6 +64,22 @@ func Resolve(ctx context.Context, h *host.Host, c config.Config) (*Setup, error)
 	c.Provenance, c.Experiment = nil, config.Experiment{}
 	s.Config = c
 	return s, nil
+}
+
+// checkValues refuses in a program's config what a file or a flag could not have set.
+func checkValues(c config.Config) error {
+	var at sdk.Position
+	switch {
+	case c.Evaluations < 1:
+		return at.Errorf("a run needs at least one evaluation")
+	case c.TrainSize < 0 || c.Seed < 0:
+		return at.Errorf("train_size and seed must not be negative")
+	case !(0 <= c.Validation && c.Validation <= config.MaxValidation):
+		return at.Errorf("validation must be between 0 and %v", config.MaxValidation)
+	case c.Order != "" && !slices.Contains(config.Orders(), c.Order):
+		return at.Errorf("%s", suggest.Unknown("order", c.Order, config.Orders()))
+	}
+	return nil
 }
 
 func orNames(refs []component.Ref, names []string) []component.Ref {

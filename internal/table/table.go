@@ -95,6 +95,14 @@ func (t *Table) computedColumns() []bool {
 	return computed
 }
 
+// Cell returns a value as [Table.WriteText] shows it.
+func Cell(value any) string {
+	var text strings.Builder
+	t := Table{Header: []string{""}, Rows: [][]any{{value}}}
+	_ = t.WriteText(&text) // Writing to a builder cannot fail.
+	return strings.TrimSpace(text.String())
+}
+
 // Printable replaces the characters that a terminal would act on.
 func Printable(text string) string {
 	return strings.Map(func(r rune) rune {

@@ -1,0 +1,64 @@
+package toy
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/hh/hh/framework/component"
+	"github.com/hh/hh/framework/host"
+	"github.com/hh/hh/sdk"
+)
+
+const serveArgument = "serve-toy"
+
+// Main is the TestMain of a package that calls [Host]. The test binary is the plugins too.
+func Main(m *testing.M) {
+	if len(os.Args) > 2 && os.Args[1] == serveArgument {
+		sdk.Serve(slices.DeleteFunc(components(), func(c sdk.Component) bool { return !slices.Contains(os.Args[2:], c.Spec().Name) })...)
+		return
+	}
+	// The race detector would otherwise hold up the exit of every process by a second.
+	os.Setenv("GORACE", "atexit_sleep_ms=0")
+	m.Run()
+}
+
+// Host returns a host with a local plugin for each list of names, such as "first size". The
+// first plugin serves the domain and the engine climb too.
+func Host(t *testing.T, plugins ...string) *host.Host {
+	t.Helper()
+	program, err := os.Executable()
+	if err != nil {
+		t.Fatal(err)
+	}
+	var dirs []string
+	for i, names := range plugins {
+		if i == 0 {
+			names += " climb " + Domain
+		}
+		command := strings.Join(append([]string{strconv.Quote(program), serveArgument}, strings.Fields(names)...), ", ")
+		manifest := fmt.Sprintf("{name: toy%d, version: 1, protocol: 1, command: [%s]}", i, command)
+		dirs = append(dirs, t.TempDir())
+		if err := os.WriteFile(filepath.Join(dirs[i], host.ManifestName), []byte(manifest), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	h, err := host.New(t.Context(), host.Options{Dirs: dirs})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(h.Close)
+	return h
+}
+
+// Refs returns the components in a list of names.
+func Refs(names string) (refs []component.Ref) {
+	for name := range strings.FieldsSeq(names) {
+		refs = append(refs, component.Ref{Name: name})
+	}
+	return refs
+}
