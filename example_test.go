@@ -32,7 +32,7 @@ func ExampleHost_Solve() {
 
 	bestFit, err := hh.Heuristic("pack1d", "bf")
 	check(err)
-	solutions, err := h.Solve(ctx, bestFit, hh.Input{Text: []byte("4\n7\n2\n6\n5\n"), Params: map[string]string{"capacity": "10"}})
+	solutions, err := h.Solve(ctx, bestFit, hh.Input{Text: []byte("size\n4\n7\n2\n6\n5\n"), Params: map[string]string{"capacity": "10"}})
 	check(err)
 	fmt.Println(solutions[0].Moves)
 	// Output: [0 1 1 0 2]
@@ -66,7 +66,9 @@ func ExampleHost_Compare() {
 		fmt.Printf("%s %.2f\n", row.Solver, row.Mean)
 	}
 	// Output:
-	// ff 0
+	// ff 23.23
+	// bf 23.06
+	// mine 23.23
 }
 
 func ExampleHost_Stream() {

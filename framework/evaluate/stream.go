@@ -73,7 +73,8 @@ func (s *Stream) Put(item []int) ([]int, error) {
 	if s.moves, ok = proto.DecodeNumbers(s.moves, e.Moves[encoded:]); !ok || e.Steps < e.Length {
 		return nil, w.referee.blame(e, sdk.ErrUnfinished)
 	}
-	if err := s.check(w.table.Instances[0], s.moves); err != nil {
+	soFar := *w.table.Instances[0] // A domain may count on an instance never changing.
+	if err := s.check(&soFar, s.moves); err != nil {
 		return nil, w.referee.blame(e, err)
 	}
 	return slices.Clone(s.moves[decoded:]), nil

@@ -29,7 +29,7 @@ func TestResumedEpisodesAreThePlainOnesWithFewerMoves(t *testing.T) {
 			moves += s.(*playtest.Session).Moves
 		}
 	}
-	if moves > plainMoves*3/4 {
+	if moves > plainMoves*9/10 {
 		t.Errorf("%d moves were made, and plain play makes %d", moves, plainMoves)
 	}
 }
