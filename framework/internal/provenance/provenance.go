@@ -5,8 +5,11 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/hashicorp/go-hclog"
 
 	"github.com/hh/hh/framework/config"
 	"github.com/hh/hh/framework/evaluate"
@@ -35,20 +38,37 @@ func ModelPlugins(pool evaluate.Pool) []*host.Plugin {
 }
 
 // WarnOfChangedPlugins logs how the plugins of the pool differ from those that the model
-// was trained with. A model that records no plugins gets no warning.
-func WarnOfChangedPlugins(h *host.Host, m *model.Model, pool evaluate.Pool) {
-	if len(m.Plugins) == 0 {
+// was trained with, if those are on record.
+func WarnOfChangedPlugins(log hclog.Logger, m *model.Model, pool evaluate.Pool) {
+	path, plugins, before := m.Domain.At.File, ModelPlugins(pool), m.Plugins
+	if len(before) == 0 && len(plugins) > 0 {
+		before = recordedBeside(path, plugins)
+	}
+	if len(before) == 0 {
 		return
 	}
-	log, file := h.Log(), m.Domain.At.File
-	now, err := Versions(ModelPlugins(pool))
+	now, err := Versions(plugins)
 	if err != nil {
-		log.Warn("cannot tell whether the model's plugins have changed", "model", file, "error", err)
+		log.Warn("cannot tell whether the model's plugins have changed", "model", path, "error", err)
 		return
 	}
-	for _, change := range Changes(Flatten(&config.Provenance{Plugins: m.Plugins}), Flatten(&config.Provenance{Plugins: now})) {
-		log.Warn("since the model was trained, "+change, "model", file)
+	for _, change := range Changes(Flatten(&config.Provenance{Plugins: before}), Flatten(&config.Provenance{Plugins: now})) {
+		log.Warn("since the model was trained, "+change, "model", path)
 	}
+}
+
+// recordedBeside returns the versions of the plugins from the config of a model's run. An
+// older model records no plugins itself, but it often still lies in the run's folder.
+func recordedBeside(modelPath string, plugins []*host.Plugin) map[string]string {
+	var c config.Config
+	dir, name := filepath.Split(modelPath)
+	if name != "model.yaml" || c.Load(filepath.Join(dir, "config.yaml")) != nil || c.Provenance == nil {
+		return nil
+	}
+	maps.DeleteFunc(c.Provenance.Plugins, func(name, _ string) bool {
+		return !slices.ContainsFunc(plugins, func(p *host.Plugin) bool { return p.Name == name })
+	})
+	return c.Provenance.Plugins
 }
 
 // Flatten returns the entries of a provenance under keys that can stand in a sentence,
