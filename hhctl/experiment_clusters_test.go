@@ -56,11 +56,10 @@ func TestJobsAreFollowedToTheirCluster(t *testing.T) {
 		"SBATCH_CLUSTERS": {env: []string{"SBATCH_CLUSTERS=near,far"}, cluster: "far"},
 		"SLURM_CLUSTERS":  {env: []string{"SLURM_CLUSTERS=far"}, cluster: "far"},
 		"--cluster":       {env: []string{"SBATCH_CLUSTERS=near"}, options: "--cluster=far", cluster: "far"},
-		"SBATCH_WAIT":     {env: []string{"SBATCH_WAIT=1", "SBATCH_ERROR=/dev/null", "SBATCH_ARRAY_INX=1-9"}, cluster: "local"},
-		"abbreviation":    {options: "--job-n=mine", cluster: "local"},
+		"overrides":       {env: []string{"SBATCH_WAIT=1", "SBATCH_ERROR=/dev/null", "SBATCH_ARRAY_INX=1-9"}, options: "--job-n=mine", cluster: "local"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			s := newStudy(t, "slurm: {options: ["+test.options+"]}")
+			s := newStudy(t, "features: [avg]\nheuristics: [ff]\nslurm: {options: ["+test.options+"]}")
 			s.installFakeSlurm()
 			submit := s.args("out", "--slurm", "--detach")
 			s.withFakeSlurm(test.env, submit...)

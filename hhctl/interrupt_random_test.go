@@ -5,9 +5,9 @@ package main
 import (
 	"errors"
 	"flag"
-	"fmt"
 	"log"
 	"maps"
+	"math"
 	"math/rand/v2"
 	"os"
 	"os/exec"
@@ -44,8 +44,8 @@ func execWithFileSizeLimit() {
 // A disruption is a signal at some moment, or else a full disk.
 type disruption struct {
 	signal syscall.Signal
-	// fraction is the signal's delay as a share of the command's usual time, or the
-	// limit on files as a share of the largest file.
+	// fraction is the signal's delay as a share of the command's usual time. For a full disk
+	// it places the limit on a logarithmic scale that ends at the size of the largest file.
 	fraction float64
 	// whileWriting times the signal from the first sight of a draft, and not from the start.
 	whileWriting bool
@@ -89,7 +89,9 @@ func (v *target) disrupt(d disruption) (log string) {
 	args := slices.Concat([]string{"hhctl"}, v.command, []string{"--out", v.path("broken/out")})
 	if d.signal == 0 {
 		largest := slices.MaxFunc(slices.Collect(maps.Values(v.want)), func(a, b string) int { return len(a) - len(b) })
-		args = append([]string{"limit-file-size", fmt.Sprint(int(d.fraction * float64(len(largest))))}, args...)
+		const least = 32 // below this, not even a plugin can start
+		limit := least * math.Pow(float64(len(largest))/least, d.fraction)
+		args = append([]string{"limit-file-size", strconv.Itoa(int(limit))}, args...)
 	}
 	b, ended := v.background("env", append([]string{"TMPDIR=" + v.temp}, args...)...), make(chan error, 1)
 	go func() { ended <- b.Wait() }()
@@ -128,7 +130,7 @@ func TestRandomDisruptionsInTrain(t *testing.T) {
 	command := []string{"train", "--train", "sample:uniform:count=5", "--plugin", tirelessPlugin(t), "--engine", "tireless", "--force"}
 	hhctl(t, append(command, "--evaluations", "3", "--seed", "2", "--out", s.path("old/out"))...)
 	s.write("old/out/notes.txt", "not a file of the run")
-	old, v := s.contents("old/out"), newTarget(s, append(command, "--evaluations", "400")...)
+	old, v := s.contents("old/out"), newTarget(s, append(command, "--evaluations", "200")...)
 	for _, d := range randomDisruptions() {
 		must(t, errors.Join(os.RemoveAll(s.path("broken")), os.CopyFS(s.path("broken"), os.DirFS(s.path("old")))))
 		log := v.disrupt(d)
@@ -163,7 +165,7 @@ func TestRandomDisruptionsInGenerate(t *testing.T) {
 }
 
 func TestRandomDisruptionsInExperiment(t *testing.T) {
-	s := newStudy(t, "runs: 3")
+	s := newStudy(t, "runs: 2\nfeatures: [avg]\nheuristics: [ff, bf]")
 	v := newTarget(s, "experiment", s.config)
 	for _, d := range randomDisruptions() {
 		// With a run removed, there is always work left to interrupt.

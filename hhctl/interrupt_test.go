@@ -73,7 +73,7 @@ func testInterrupt(t *testing.T, s syscall.Signal) {
 	}
 	must(t, cmd.Process.Signal(s))
 	// A closed terminal sends SIGHUP more than once, and no repeat may stop the saving.
-	for s == syscall.SIGHUP && !exists(out) && syscall.Kill(pid, 0) == nil {
+	for i := 0; s == syscall.SIGHUP && i < 100; i++ {
 		_ = cmd.Process.Signal(s)
 		time.Sleep(100 * time.Microsecond)
 	}
