@@ -104,10 +104,10 @@ func taskCommand(a *app) *cobra.Command {
 	}
 }
 
-// fromHere returns dir as a relative path if it can. The paths that are relative in its
-// plan then stay so in the config of each run, as they do without Slurm.
+// fromHere returns dir as a relative path if it can. Relative paths in the plan then
+// stay relative in the config of each run, as they do without Slurm.
 func fromHere(dir string) string {
-	_ = os.Unsetenv("PWD") // it may go through a link, from which ".." leads elsewhere
+	_ = os.Unsetenv("PWD") // PWD may go through a link, from which ".." leads elsewhere
 	here, _ := os.Getwd()
 	if relative, err := filepath.Rel(here, dir); err == nil {
 		return relative

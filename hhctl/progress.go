@@ -14,7 +14,7 @@ import (
 	"github.com/hh/hh/internal/periodic"
 )
 
-// A statusWriter is standard error. While a bar is shown, lines go above it.
+// A statusWriter writes to standard error. While a bar is shown, lines go above it.
 type statusWriter struct {
 	mu   sync.Mutex
 	bars io.Writer
@@ -57,7 +57,7 @@ func (p *progress) noteText() string {
 	return ""
 }
 
-// progress starts to show work of which done out of total units are finished already.
+// progress starts to show some work. It has total units, and done of them are finished already.
 func (a *app) progress(what string, done, total int) *progress {
 	p, began := new(progress), time.Now()
 	p.set(done, nil)

@@ -59,7 +59,7 @@ func printStatus(s *experiment.Status, format string) error {
 	return printNotable(s.Runs)
 }
 
-// printNotable lists the first of the runs that are running, failed or half done.
+// printNotable lists the first few runs that are running, failed or half done.
 func printNotable(runs []experiment.RunStatus) error {
 	const most = 20
 	t := &table.Table{Header: []string{"variant", "run", "status", "note"}}

@@ -157,7 +157,7 @@ func (f *Folder) Await(ctx context.Context) error {
 	}
 }
 
-// follow reports progress, and whether the queue is empty.
+// follow reports progress, and returns whether the queue is empty.
 func (f *Folder) follow(ctx context.Context, q queue) (over bool, err error) {
 	p, err := f.plan()
 	if err != nil {

@@ -16,7 +16,7 @@ const (
 	saveEvery      = 10 * time.Second
 )
 
-// A checkpoint is how far a run has come.
+// A checkpoint holds the trace of a run that is not finished.
 type checkpoint struct {
 	stored
 	Evaluations int     `json:"evaluations"`
@@ -24,7 +24,7 @@ type checkpoint struct {
 	Trace       string  `json:"trace"`
 }
 
-// An attempt is one go at a run. It saves the run's trace now and then.
+// An attempt is one try at making a run. It saves the run's trace now and then.
 type attempt struct {
 	path string
 	log  hclog.Logger
@@ -37,7 +37,7 @@ type attempt struct {
 	rows       int
 }
 
-// newAttempt takes up the checkpoint in dir, if there is one.
+// newAttempt continues from the checkpoint in dir, if there is one.
 func newAttempt(dir string, log hclog.Logger) *attempt {
 	a := &attempt{path: filepath.Join(dir, checkpointFile), log: log, began: time.Now()}
 	a.due = a.began.Add(saveEvery)

@@ -24,7 +24,8 @@ const (
 )
 
 // A claim tells others that a process is doing the work of the folder that it lies in.
-// It is no lock, which NFS may not keep: at worst, two processes do the same work.
+// It is not a lock, because locks are unreliable on NFS. At worst, two processes do the
+// same work.
 type claim struct {
 	stored
 	Host string `json:"host"`
@@ -64,7 +65,7 @@ func hasEnded(pid int) bool {
 }
 
 // tryClaim claims dir and renews the claim until release is called. If another process
-// has it, release is nil.
+// has the claim, release is nil.
 func tryClaim(dir string) (release func(), err error) {
 	path := filepath.Join(dir, claimFile)
 	if exists(path) {
@@ -105,9 +106,9 @@ func createClaim(path string) error {
 	return errors.Join(err, file.Close())
 }
 
-// inTurn waits until it has claimed a chore, such as writing the report, and does it.
-func (f *Folder) inTurn(ctx context.Context, chore string, do func() error) error {
-	dir := f.path(pendingDir, chore)
+// inTurn waits until it has claimed the named work, such as writing the report, and does it.
+func (f *Folder) inTurn(ctx context.Context, name string, do func() error) error {
+	dir := f.path(pendingDir, name)
 	for {
 		release, err := tryClaim(dir)
 		if err != nil {

@@ -30,8 +30,8 @@ type Options struct {
 	Host func(config.Config) host.Options
 	// Jobs is how many runs are made at a time; 0 means one for each core.
 	Jobs int
-	// Progress, if not nil, is told how many runs have ended out of how many: once
-	// before the work, and then as it goes on. Calls do not overlap.
+	// Progress, if not nil, is given the number of runs that have ended and the total. It
+	// is called once before the work, and then after each run. Calls do not overlap.
 	Progress func(ended, total int)
 	Log      hclog.Logger
 }
@@ -51,7 +51,7 @@ func (o Options) withDefaults() Options {
 type Experiment struct {
 	folder  *Folder
 	config  config.Config
-	configs []config.Config // of the variants of the plan
+	configs []config.Config // one for each variant of the plan
 	plan    *plan
 	caches  sync.Map
 }
@@ -117,7 +117,7 @@ func (e *Experiment) add(ctx context.Context, w *worker, given config.Variant) e
 	return nil
 }
 
-// check returns what the plan says of a variant, once its plugins have accepted it.
+// check returns a variant's entry for the plan, once its plugins have accepted the config.
 func (w *worker) check(ctx context.Context, c config.Config) (*variant, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
@@ -130,7 +130,7 @@ func (w *worker) check(ctx context.Context, c config.Config) (*variant, error) {
 		return nil, err
 	}
 	// Only a plugin knows which values do not go together, so it gets a tiny run. Any
-	// other fault is left to the real runs, where it stops no other variant.
+	// other error is left to the real runs, so that it does not stop the other variants.
 	setup.Config.Evaluations, setup.Config.TrainSize, setup.Config.Validation = 1, 0, 0
 	_, err = setup.Run(ctx, train.Data{Train: data.Train[:1]}, train.Options{Jobs: 1})
 	if _, refused := errors.AsType[*sdk.InputError](err); refused {
@@ -139,7 +139,7 @@ func (w *worker) check(ctx context.Context, c config.Config) (*variant, error) {
 	return v, context.Cause(ctx)
 }
 
-// variantName is, for example, "mga population=6".
+// variantName returns a name such as "mga population=6".
 func variantName(factors []string, v config.Variant) string {
 	if len(factors) == 0 {
 		return v.Config.Engine.Label()

@@ -58,7 +58,7 @@ func (f *Folder) checkUsable() error {
 	}
 	names := []string{RunsFile, ReportFile, runsDir, "figures", "tables", train.SummaryFile}
 	taken := slices.IndexFunc(names, func(name string) bool { return exists(f.path(name)) })
-	// In this order, since another process may be beginning the same experiment.
+	// The plans are read last, because another process may be starting the same experiment.
 	if taken >= 0 && len(numbered(f.path(plansDir))) == 0 {
 		return sdk.Position{File: f.path(names[taken])}.Errorf("already exists, and is not part of an experiment; choose another --out")
 	}
@@ -66,8 +66,8 @@ func (f *Folder) checkUsable() error {
 }
 
 // publish makes the folder target with all of the files or none. If it exists already,
-// the error matches [fs.ErrExist]. What a killed process leaves behind is in stage,
-// which anyone may remove once target exists.
+// the error matches [fs.ErrExist]. All temporary files are in the folder stage, which
+// any process may remove once target exists.
 func publish(stage, target string, files map[string][]byte) error {
 	draft := filepath.Join(stage, rand.Text())
 	err := errors.Join(atomicfile.WriteDir(draft, files), os.MkdirAll(filepath.Dir(target), 0o777))
@@ -102,10 +102,10 @@ func numbered(dir string) []int {
 	return numbers
 }
 
-// lastNumber returns the highest of those numbers, or 0.
+// lastNumber returns the highest number that names an entry of dir, or 0.
 func lastNumber(dir string) int { return slices.Max(append(numbered(dir), 0)) }
 
-// A run is one of a plan's, counted from 1 in its variant.
+// A run is one run of a variant. Its number counts from 1.
 type run struct {
 	*variant
 	number int

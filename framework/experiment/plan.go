@@ -23,8 +23,8 @@ const (
 	configFile = "experiment.yaml"
 )
 
-// A plan lists the runs that a folder is to hold. A stored plan never changes: a new
-// one, which has all of its runs, takes the next number.
+// A plan lists the runs that a folder is to hold. A stored plan never changes. A new
+// plan takes the next number, and has all the runs of the old one.
 type plan struct {
 	stored
 	Title    string     `json:"title"`
@@ -75,8 +75,8 @@ func (f *Folder) plan() (*plan, error) {
 	return p, nil
 }
 
-// reconcile checks that the plan of e has every run of the folder's, and settles the
-// folder of each variant. It returns the number of the folder's plan, or 0.
+// reconcile checks that the plan of e has every run of the stored plan, and chooses the
+// folder of each variant. It returns the number of the stored plan, or 0.
 func (e *Experiment) reconcile() (int, error) {
 	old := new(plan)
 	if lastNumber(e.folder.path(plansDir)) > 0 {
@@ -112,7 +112,8 @@ func (e *Experiment) reconcile() (int, error) {
 	return old.number, nil
 }
 
-// changesAmong says how v differs from its namesake among others, or else from the nearest.
+// changesAmong says how v differs from the other variant with the same name, or else from
+// the most similar one.
 func (v *variant) changesAmong(others []*variant) []string {
 	nearest := []string{"the config no longer has it"}
 	for i, other := range others {
@@ -137,7 +138,7 @@ func (e *Experiment) refuse(variantName string, changes []string) error {
 		where, strings.Join(changes, "\n  "))
 }
 
-// commit makes the plan of e the folder's, unless it is already.
+// commit stores the plan of e as the folder's newest, unless that is the same.
 func (e *Experiment) commit() error {
 	c := e.config
 	c.Runs, c.Slurm, c.Provenance = e.plan.Runs, config.Slurm{}, nil
@@ -185,7 +186,8 @@ func folderName(name string) string {
 	return fmt.Sprintf("%s_%x", folder[:min(len(folder), longest)], sum[:4])
 }
 
-// plainName keeps to lower case, as some file systems do not tell it from upper.
+// plainName replaces unusual characters. It uses lower case only, because some file
+// systems ignore case.
 func plainName(name string) string {
 	return strings.Trim(strings.Map(func(r rune) rune {
 		if 'a' <= r && r <= 'z' || '0' <= r && r <= '9' || strings.ContainsRune("=,.+_-", r) {

@@ -12,8 +12,8 @@ import (
 	"github.com/hh/hh/sdk"
 )
 
-// A Shard is share number Index, from 1, of Count even shares of the runs. The zero
-// Shard is all of them.
+// A Shard is one of Count even shares of the runs, and Index counts from 1. The zero
+// Shard holds all runs.
 type Shard struct{ Index, Count int }
 
 // Run makes the runs of a shard that are not finished, those that failed before
@@ -39,11 +39,11 @@ func (e *Experiment) Run(ctx context.Context, shard Shard) (*Status, error) {
 	return e.folder.status(e.plan, share, nil), nil
 }
 
-// work sees to it that each of the runs has ended.
+// work returns when each of the runs has finished or failed, here or in another process.
 func (e *Experiment) work(ctx context.Context, runs []run) error {
 	done := e.folder.finished(e.plan)
 	left := slices.DeleteFunc(slices.Clone(runs), func(r run) bool { return done[r] })
-	// Variants take turns, so that half an experiment is a fair one.
+	// Variants take turns, so that an unfinished experiment has equally many runs of each.
 	slices.SortStableFunc(left, func(a, b run) int { return a.number - b.number })
 
 	workers := make([]*worker, min(cmp.Or(e.folder.Jobs, runtime.GOMAXPROCS(0)), len(left)))

@@ -8,11 +8,11 @@ import (
 	"github.com/hh/hh/sdk"
 )
 
-// format is the version of the JSON files that this package writes. That of the plan
-// is the version of the folder as a whole, runs.csv included.
+// format is the version of the JSON files that this package writes. The plan's format
+// is also the version of the folder as a whole, runs.csv included.
 const format = 1
 
-// stored begins every JSON file.
+// stored holds the keys that every JSON file begins with.
 type stored struct {
 	Format int `json:"format"`
 }

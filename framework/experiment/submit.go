@@ -127,13 +127,13 @@ func (f *Folder) submit(ctx context.Context, to slurm.Clusters, s *submission) (
 	return nil
 }
 
-// draft shares out the missing runs over arrays of at most limit tasks.
+// draft divides the missing runs among arrays of at most limit tasks.
 func (e *Experiment) draft(ctx context.Context, program string, limit int) ([]*submission, error) {
 	dir, err := filepath.Abs(e.folder.dir)
 	if err != nil {
 		return nil, err
 	}
-	// The queue is read first: a task that leaves it has stored its runs.
+	// The queue is read before the folder, because a task stores its runs before it leaves the queue.
 	q, err := e.folder.queue(ctx, e.clusters())
 	if err != nil {
 		return nil, err

@@ -19,7 +19,7 @@ type variant struct {
 	Name   string   `json:"name"`
 	Folder string   `json:"folder"`
 	Levels []string `json:"levels,omitempty"`
-	// Seed is that of the first run.
+	// Seed is the seed of the first run.
 	Seed        int    `json:"seed"`
 	Evaluations int    `json:"evaluations"`
 	Measure     string `json:"measure"`
@@ -33,7 +33,8 @@ type variant struct {
 	Defaults settings `json:"defaults,omitempty"`
 }
 
-// A set is the instances in one role. Two with equal digests are the same for each seed.
+// A set describes the training, validation or test instances. Two sets with equal digests
+// hold the same instances in runs with the same seed.
 type set struct {
 	Name      string `json:"name"`
 	Digest    string `json:"digest"`
@@ -114,12 +115,14 @@ func settingsOf(c config.Config) (settings, error) {
 	})
 }
 
-// samples keeps the sources that a digest of the first run's data does not settle.
+// samples returns the sources that draw instances. These may differ from run to run, so
+// the digest of the first run's data does not identify them.
 func samples(sources []config.Source) []config.Source {
 	return slices.DeleteFunc(slices.Clone(sources), func(s config.Source) bool { return s.Sample.Name == "" })
 }
 
-// flatten returns a value in short, and stores the parameters of its components below key.
+// flatten returns a value with its components reduced to their names. It stores their
+// parameters in s, under keys that begin with key.
 func (s settings) flatten(key string, n strictyaml.Node) (string, error) {
 	switch {
 	case n.IsMap():
@@ -127,7 +130,7 @@ func (s settings) flatten(key string, n strictyaml.Node) (string, error) {
 		err := n.Entries(func(parameter string, _ sdk.Position, value strictyaml.Node) error {
 			text, err := value.Text()
 			if name == "" {
-				name = text // it is written first
+				name = text // the name is the first entry
 			} else {
 				s[key+"."+parameter] = text
 			}

@@ -40,12 +40,12 @@ type failure struct {
 // A worker makes one run at a time, and keeps its plugins running between them.
 type worker struct {
 	folder *Folder
-	caches *sync.Map // of instances, by domain; workers share them
+	caches *sync.Map // the instances that workers share, by domain
 	builds bool      // whether it may build plugins
 
 	host    *host.Host
-	plugins []string          // that the host was opened with
-	checked map[*variant]bool // against the plugins of the host
+	plugins []string          // the folders that the host was opened with
+	checked map[*variant]bool // the variants that were verified with this host
 }
 
 func (w *worker) close() {
@@ -90,7 +90,7 @@ func (w *worker) try(ctx context.Context, r run, c config.Config) (ended bool, e
 		return false, err
 	}
 	defer release()
-	if exists(target) { // finished between the look and the claim
+	if exists(target) { // another process finished it just before the claim
 		return true, nil
 	}
 	_ = os.Remove(filepath.Join(work, failureFile))

@@ -35,10 +35,11 @@ type Options struct {
 	Count int
 	// Hard asks for instances on which the target is the worst, not the best.
 	Hard bool
-	// Judge is the index of the measure by which the target must lead, and Guide that
-	// of the one whose lead the search widens. A good guide has few ties.
+	// Judge is the index of the measure by which the target must lead, and Guide is the
+	// index of the measure whose lead the search widens. A good guide has few ties.
 	Judge, Guide int
-	// Population, at least 2, and Evaluations, at least as many, size one search.
+	// Population and Evaluations are the size of one search. Population is at least 2,
+	// and Evaluations is at least Population.
 	Population, Evaluations int
 	// Jobs is how many instances evolve at once; 0 means one for each core.
 	Jobs int
@@ -49,11 +50,12 @@ type Options struct {
 // A Result is an evolved instance.
 type Result struct {
 	Instance *sdk.Instance
-	// Lead is the target's margin over the nearest of the others, by the judge. It is positive.
+	// Lead is the target's margin over the nearest of the others, in the measure
+	// [Options.Judge]. It is positive.
 	Lead float64
 }
 
-// attempts is how many searches an instance gets before its target is given up on.
+// attempts is how many searches an instance gets before Evolve fails.
 const attempts = 20
 
 // Evolve returns a class of instances for each target, from a pool of two or more
@@ -75,12 +77,12 @@ func Evolve(ctx context.Context, h *host.Host, pool evaluate.Pool, o Options) ([
 	)
 	for range min(cmp.Or(o.Jobs, runtime.GOMAXPROCS(0)), total) {
 		workers.Go(func() {
-			j := &judge{ctx: ctx, host: h, pool: pool, options: o}
-			defer j.close()
+			w := &worker{ctx: ctx, host: h, pool: pool, options: o}
+			defer w.close()
 			for n := int(taken.Add(1)) - 1; n < total; n = int(taken.Add(1)) - 1 {
-				// Classes take turns, so that a hopeless one is found out early.
+				// Classes take turns, so that an impossible class fails early.
 				class, place := n%len(classes), n/len(classes)
-				result, err := evolveOne(j, o.Targets[class], place)
+				result, err := evolveOne(w, o.Targets[class], place)
 				if err != nil {
 					fail(err)
 					return
@@ -102,17 +104,17 @@ func Evolve(ctx context.Context, h *host.Host, pool evaluate.Pool, o Options) ([
 }
 
 // evolveOne searches until the target leads strictly.
-func evolveOne(j *judge, target, place int) (Result, error) {
-	o, label := j.options, j.pool.Heuristics[target].Label()
-	fitness := func(rows [][]int) ([]float64, error) { return j.guideLeads(target, rows) }
+func evolveOne(w *worker, target, place int) (Result, error) {
+	o, label := w.options, w.pool.Heuristics[target].Label()
+	fitness := func(rows [][]int) ([]float64, error) { return w.guideLeads(target, rows) }
 	for attempt := range attempts {
-		seed := sha256.Sum256(fmt.Appendln(nil, j.pool.Seed, label, o.Hard, place, attempt))
+		seed := sha256.Sum256(fmt.Appendln(nil, w.pool.Seed, label, o.Hard, place, attempt))
 		s := search{coding: newCoding(o.Space), random: rand.New(rand.NewChaCha8(seed)), fitness: fitness}
 		rows, err := s.run(o.Population, o.Evaluations)
 		if err != nil {
 			return Result{}, err
 		}
-		if best, err := j.widestLead(target, rows); err != nil || best.Lead > 0 {
+		if best, err := w.widestLead(target, rows); err != nil || best.Lead > 0 {
 			return best, err
 		}
 	}
@@ -122,5 +124,5 @@ func evolveOne(j *judge, target, place int) (Result, error) {
 	}
 	return Result{}, fmt.Errorf("%d searches of %d evaluations found no instance on which %s alone is the %s by %s; "+
 		"allow more evaluations or other instances, or leave out a heuristic that it cannot be told from",
-		attempts, o.Evaluations, label, goal, j.pool.Domain.Measures[o.Judge].Name)
+		attempts, o.Evaluations, label, goal, w.pool.Domain.Measures[o.Judge].Name)
 }

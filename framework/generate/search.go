@@ -7,7 +7,8 @@ import (
 	"slices"
 )
 
-// A coding reads a chromosome, a gene of so many bits for each place, as a row of a space.
+// A coding turns a chromosome into a row. Each number of the row has a gene of the same
+// number of bits.
 type coding struct {
 	Space
 	bits int
@@ -54,7 +55,7 @@ func (s search) run(size, evaluations int) ([][]int, error) {
 		for i := range children {
 			children[i].fitness = fitness[i]
 		}
-		// A child displaces its equal, so that the search can drift across a plateau.
+		// A child replaces a parent of equal fitness, so that the search can drift across a plateau.
 		population = append(children, population...)
 		slices.SortStableFunc(population, func(a, b individual) int { return cmp.Compare(b.fitness, a.fitness) })
 		population = population[:size]
@@ -72,7 +73,7 @@ func rowsOf(population []individual) [][]int {
 
 func (s search) newGenes(parents []individual) []uint64 {
 	if len(parents) == 0 {
-		return s.founder()
+		return s.randomGenes()
 	}
 	cut := s.random.IntN(s.coding.Length)
 	genes := slices.Concat(s.tournament(parents).genes[:cut], s.tournament(parents).genes[cut:])
@@ -80,10 +81,10 @@ func (s search) newGenes(parents []individual) []uint64 {
 	return genes
 }
 
-// founder returns random genes in which each bit has odds of its own, the same in
-// every gene. Founders so differ in the distribution of their values, which decides
-// much of a lead, and which bit flips are very slow to shift.
-func (s search) founder() []uint64 {
+// randomGenes returns a member of the first population. Each bit position has its own
+// probability of a 1, so members differ in the distribution of their values. That
+// distribution decides much of a lead, and mutation changes it very slowly.
+func (s search) randomGenes() []uint64 {
 	const leastPercent, mostPercent = 10, 90
 	genes := make([]uint64, s.coding.Length)
 	for bit := range s.coding.bits {

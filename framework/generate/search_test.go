@@ -57,8 +57,8 @@ func TestLeads(t *testing.T) {
 		want           []float64
 	}{{true, false, highest}, {true, true, lowest}, {false, false, lowest}, {false, true, highest}} {
 		d := &host.Domain{Domain: &sdk.Domain{Measures: []sdk.Measure{{Maximize: c.maximize}}}}
-		j := judge{pool: evaluate.Pool{Domain: d}, options: Options{Hard: c.hard}}
-		if got := j.leads(0, 0, scores); !slices.Equal(got, c.want) {
+		w := worker{pool: evaluate.Pool{Domain: d}, options: Options{Hard: c.hard}}
+		if got := w.leads(0, 0, scores); !slices.Equal(got, c.want) {
 			t.Errorf("%+v: got %v", c, got)
 		}
 	}

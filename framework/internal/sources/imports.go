@@ -51,11 +51,11 @@ func (p paths) addImports(dir string) error {
 // A module is a Go module in a folder.
 type module struct {
 	path, dir string
-	inside    string // where in it the plugin is
+	inside    string // the plugin's folder, relative to dir
 }
 
-// localModules returns the module that holds dir, if any, and then the folders that it
-// puts in place of other modules. It adds the files that pin the rest.
+// localModules returns the module that holds dir, if any, and then the local folders of
+// its replace directives. It adds go.mod and go.sum, which pin all other modules.
 func (p paths) localModules(dir string) ([]module, error) {
 	root, err := filepath.Abs(dir)
 	if err != nil {
@@ -91,7 +91,7 @@ func (p paths) hasGo() bool {
 	return false
 }
 
-// locate returns the folder of a package. The module with the longest path has it.
+// locate returns the folder of a package. It is in the matching module with the longest path.
 func locate(modules []module, imported string) (folder string, found bool) {
 	longest := 0
 	for _, m := range modules {

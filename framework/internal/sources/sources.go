@@ -69,8 +69,8 @@ func Digest(files []File) string {
 var ErrNoMatch = errors.New("no file matches")
 
 // Find returns the sources of the plugin in dir, by name: the code in its folder, the
-// Go packages that it imports from local modules, what those packages embed, the words
-// that are names of files, and whatever matches the patterns. Results, data and
+// Go packages that it imports from local modules, what those packages embed, any of the
+// words that names a file, and whatever matches the patterns. Results, data and
 // caches are not code, so they may lie in the folder too.
 func Find(dir string, words, patterns []string) ([]File, error) {
 	found := paths{}
@@ -101,7 +101,7 @@ func Find(dir string, words, patterns []string) ([]File, error) {
 	return files, nil
 }
 
-// Resolve returns the path of a name that a file in dir gives.
+// Resolve returns the path for a name that is absolute, or else relative to dir.
 func Resolve(dir, name string) string {
 	if filepath.IsAbs(name) {
 		return name
@@ -124,7 +124,7 @@ func (p paths) add(name, path string) {
 	}
 }
 
-// addMatches adds the files in dir that match, and all below a folder that does. It
+// addMatches adds the files in dir that match, and all files below a folder that matches. It
 // reports whether there were any.
 func (p paths) addMatches(prefix, dir, pattern string) bool {
 	matches, _ := doublestar.Glob(os.DirFS(dir), pattern, doublestar.WithFilesOnly())

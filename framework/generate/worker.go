@@ -1,0 +1,101 @@
+package generate
+
+import (
+	"context"
+	"math"
+
+	"github.com/hh/hh/framework/evaluate"
+	"github.com/hh/hh/framework/host"
+	"github.com/hh/hh/framework/internal/stats"
+	"github.com/hh/hh/sdk"
+)
+
+// A worker scores rows with the pool's heuristics, in plugin processes of its own.
+type worker struct {
+	ctx       context.Context
+	host      *host.Host
+	pool      evaluate.Pool
+	options   Options
+	evaluator *evaluate.Evaluator // nil until the first load
+}
+
+func (w *worker) close() {
+	if w.evaluator != nil {
+		w.evaluator.Close()
+	}
+}
+
+// load gives the evaluator the instances for the rows, and returns them.
+func (w *worker) load(rows [][]int) (instances []*sdk.Instance, err error) {
+	for _, row := range rows {
+		in := w.options.Space.Instance(row)
+		in.Name = "candidate"
+		instances = append(instances, in)
+	}
+	if w.evaluator != nil {
+		return instances, w.evaluator.Load(instances)
+	}
+	w.evaluator, err = evaluate.Open(w.ctx, w.host, w.pool, instances, evaluate.Options{Jobs: 1, Measure: w.options.Guide})
+	return instances, err
+}
+
+// guideLeads returns the target's lead on each row, in the measure [Options.Guide].
+func (w *worker) guideLeads(target int, rows [][]int) ([]float64, error) {
+	if _, err := w.load(rows); err != nil {
+		return nil, err
+	}
+	scores, err := w.evaluator.ScoresAlone()
+	if err != nil {
+		return nil, err
+	}
+	return w.leads(target, w.options.Guide, scores), nil
+}
+
+// widestLead returns the first row on which the target leads most, in the measure [Options.Judge].
+func (w *worker) widestLead(target int, rows [][]int) (Result, error) {
+	instances, err := w.load(rows)
+	if err != nil {
+		return Result{}, err
+	}
+	scores := make([][]float64, len(w.pool.Heuristics))
+	for h := range scores {
+		solutions, err := w.evaluator.Solve(w.pool.Alone(h))
+		if err != nil {
+			return Result{}, err
+		}
+		for _, s := range solutions {
+			scores[h] = append(scores[h], s.Scores[w.options.Judge])
+		}
+	}
+	var best Result
+	for i, lead := range w.leads(target, w.options.Judge, scores) {
+		if lead > best.Lead {
+			best = Result{Instance: instances[i], Lead: lead}
+		}
+	}
+	return best, nil
+}
+
+// leads returns, for each instance, the target's margin over the nearest of the other
+// heuristics, given the scores of each. A rounding error does not count as a margin.
+func (w *worker) leads(target, measure int, scores [][]float64) []float64 {
+	wantHigher := w.pool.Domain.Measures[measure].Maximize != w.options.Hard
+	leads := make([]float64, len(scores[target]))
+	for i := range leads {
+		leads[i] = math.Inf(1)
+		for h := range scores {
+			if h == target {
+				continue
+			}
+			high, low := scores[target][i], scores[h][i]
+			if !wantHigher {
+				high, low = low, high
+			}
+			if stats.Compare(high, low) == 0 {
+				high = low
+			}
+			leads[i] = min(leads[i], high-low)
+		}
+	}
+	return leads
+}
