@@ -33,7 +33,7 @@ func Model(h *host.Host, d *host.Domain, m *model.Model, seed int) (Solver, erro
 	if err := m.Check(); err != nil {
 		return Solver{}, err
 	}
-	provenance.WarnOfChangedPlugins(h, m, pool)
+	provenance.WarnOfChangedPlugins(h.Log(), m, pool)
 	return Solver{Pool: pool, host: h, rules: m.NumberedRules()}, nil
 }
 
