@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/hh/hh/framework/dataset"
 	"github.com/hh/hh/framework/evaluate"
@@ -129,7 +130,7 @@ func caveats(sorted bool, warnings []string) (fields sdk.Record) {
 		fields = append(fields, sdk.Field{Name: "sorted", Value: true})
 	}
 	if len(warnings) > 0 {
-		fields = append(fields, sdk.Field{Name: "warnings", Value: warnings})
+		fields = append(fields, sdk.Field{Name: "warning", Value: strings.Join(warnings, "\n")})
 	}
 	return fields
 }

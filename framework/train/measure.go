@@ -45,23 +45,23 @@ type Baseline struct {
 }
 
 // measureOn is like measure for other instances, and returns nil if there are none.
-func (s *Setup) measureOn(e *evaluate.Evaluator, rules sdk.Rules, instances []*sdk.Instance) (*Performance, error) {
+func (s *Setup) measureOn(e *evaluate.Evaluator, c candidate, instances []*sdk.Instance) (*Performance, error) {
 	if len(instances) == 0 {
 		return nil, nil
 	}
 	if err := e.Load(instances); err != nil {
 		return nil, err
 	}
-	return s.measure(e, rules)
+	return s.measure(e, c)
 }
 
-// measure applies the rules, and each heuristic alone, to the instances of e.
-func (s *Setup) measure(e *evaluate.Evaluator, rules sdk.Rules) (*Performance, error) {
-	solutions, err := e.Solve(rules)
+// measure applies a candidate, and each heuristic alone, to the instances of e.
+func (s *Setup) measure(e *evaluate.Evaluator, c candidate) (*Performance, error) {
+	solutions, fired, err := c.solve(e)
 	if err != nil {
 		return nil, err
 	}
-	p := &Performance{Instances: len(solutions), Fired: fired(solutions, len(rules)), Families: families(solutions), Examples: examples(solutions)}
+	p := &Performance{Instances: len(solutions), Fired: fired, Families: families(solutions), Examples: examples(solutions)}
 	for _, solution := range solutions {
 		p.Scores = append(p.Scores, solution.Scores[s.Measure])
 	}
@@ -135,15 +135,4 @@ func (p *Performance) isSound(rules int) bool {
 	}
 	return len(p.Scores) == p.Instances && (inFamilies == 0 || inFamilies == p.Instances) && len(p.Heuristics) > 0 &&
 		!slices.ContainsFunc(p.Heuristics, func(b Baseline) bool { return b.Scores != nil && len(b.Scores) != p.Instances })
-}
-
-// fired counts the steps that each rule decided.
-func fired(solutions []evaluate.Solution, rules int) []int {
-	counts := make([]int, rules)
-	for _, solution := range solutions {
-		for _, rule := range solution.Rules {
-			counts[rule]++
-		}
-	}
-	return counts
 }

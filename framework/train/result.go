@@ -53,8 +53,8 @@ type Summary struct {
 	TrainFitness float64 `json:"train_fitness"`
 	// TestFitness is the model's plain mean measure on the test set, if there is one.
 	TestFitness *float64 `json:"test_fitness,omitempty"`
-	// Warnings names the components that were found to be unrepeatable.
-	Warnings []string `json:"warnings,omitempty"`
+	// Warning has a line for each sign that a component is unrepeatable, if there is one.
+	Warning string `json:"warning,omitempty"`
 	// Stopped says why the run ended early, if it did. Train may then be nil too.
 	Stopped    string       `json:"stopped,omitempty"`
 	Train      *Performance `json:"train,omitempty"`

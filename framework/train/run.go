@@ -58,9 +58,8 @@ func (s *Setup) Run(ctx context.Context, data Data, o Options) (*Result, error) 
 	if err == nil {
 		err = s.conclude(e, r, found, seen, held, data.Test)
 	}
-	r.Warnings = append(e.Warnings(), r.Warnings...)
-	for _, warning := range r.Warnings {
-		s.host.Log().Warn(warning)
+	if r.Warning = strings.TrimSpace(strings.Join(append(e.Warnings(), r.Warning), "\n")); r.Warning != "" {
+		s.host.Log().Warn(r.Warning)
 	}
 	if err != nil {
 		r.Stopped, _, _ = strings.Cut(err.Error(), "\n")
@@ -72,7 +71,7 @@ func (s *Setup) adopt(r *Result, chosen leader) {
 	r.Model, r.TrainFitness = s.newModel(chosen.rules), chosen.fitness
 }
 
-// conclude settles the model and measures it on each set. At first e holds seen.
+// conclude settles the model and measures it on each set. The evaluator starts with the seen instances.
 func (s *Setup) conclude(e *evaluate.Evaluator, r *Result, found *search, seen, held, test []*sdk.Instance) (err error) {
 	chosen := found.best()
 	if len(held) > 0 {
@@ -84,22 +83,22 @@ func (s *Setup) conclude(e *evaluate.Evaluator, r *Result, found *search, seen, 
 		}
 	}
 	if s.Config.Prune {
-		if chosen.rules, err = prune(e, chosen.rules); err != nil {
+		if chosen.candidate, err = chosen.pruned(e); err != nil {
 			return err
 		}
 	}
 	s.adopt(r, chosen)
-	if r.Train, err = s.measure(e, chosen.rules); err != nil {
+	if r.Train, err = s.measure(e, chosen.candidate); err != nil {
 		return err
 	}
 	if again := found.fitness(r.Train.Scores); again != chosen.fitness {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("the model had the fitness %v in the search, but %v on the same instances afterwards; "+
-			"a component gives different answers for one state, so these results cannot be repeated", chosen.fitness, again))
+		r.Warning = fmt.Sprintf("the model had the fitness %v in the search, but %v on the same instances afterwards; "+
+			"a component gives different answers for one state, so these results cannot be repeated", chosen.fitness, again)
 	}
-	if r.Validation, err = s.measureOn(e, chosen.rules, held); err != nil {
+	if r.Validation, err = s.measureOn(e, chosen.candidate, held); err != nil {
 		return err
 	}
-	if r.Test, err = s.measureOn(e, chosen.rules, test); r.Test != nil {
+	if r.Test, err = s.measureOn(e, chosen.candidate, test); r.Test != nil {
 		r.TestFitness = &r.Test.Model
 	}
 	return err
@@ -116,7 +115,7 @@ func (s *Setup) validate(e *evaluate.Evaluator, leaders []leader, held []*sdk.In
 	}
 	var best float64
 	for i, l := range leaders {
-		scores, err := e.Scores(l.rules)
+		scores, err := scoresOf(e, l.candidate)
 		if err != nil {
 			return chosen, err
 		}
@@ -125,22 +124,4 @@ func (s *Setup) validate(e *evaluate.Evaluator, leaders []leader, held []*sdk.In
 		}
 	}
 	return chosen, nil
-}
-
-// prune returns the rules that fire on the instances of e.
-func prune(e *evaluate.Evaluator, rules sdk.Rules) (sdk.Rules, error) {
-	solutions, err := e.Solve(rules)
-	if err != nil {
-		return nil, err
-	}
-	var kept sdk.Rules
-	for i, n := range fired(solutions, len(rules)) {
-		if n > 0 {
-			kept = append(kept, rules[i])
-		}
-	}
-	if len(kept) == 0 { // no episode had a step
-		return rules[:1], nil
-	}
-	return kept, nil
 }

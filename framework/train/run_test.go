@@ -54,7 +54,7 @@ func TestARunKeepsTheBestCandidateAndMeasuresIt(t *testing.T) {
 	if len(trace) != 40 || trace[0].Fitness != 30 || least >= 30 || r.TrainFitness != least || trace[39].Best != least {
 		t.Errorf("the fitness is %v, and the trace %v", r.TrainFitness, trace)
 	}
-	if r.Train.Model != least || *r.TestFitness != evaluate.Mean(r.Test.Scores) || r.Warnings != nil {
+	if r.Train.Model != least || *r.TestFitness != evaluate.Mean(r.Test.Scores) || r.Warning != "" {
 		t.Errorf("the summary is %+v", r.Summary)
 	}
 	// No heuristic of this pool is ever better than the last, and the first takes a bin for each item.
@@ -70,8 +70,8 @@ func TestValidationAndPruning(t *testing.T) {
 	r := mustRunToy(t, Options{}, func(c *config.Config) {
 		c.Validation, c.Prune, c.Fitness, c.Features = 0.25, true, component.Ref{Name: balanced}, toy.Refs("size open")
 	})
-	if r.Train.Instances != 6 || r.Validation.Instances != 2 || r.Validation.Model >= 30 || slices.Contains(r.Train.Fired, 0) || r.Warnings != nil {
-		t.Errorf("got %+v and %+v, with the warnings %q", r.Train, r.Validation, r.Warnings)
+	if r.Train.Instances != 6 || r.Validation.Instances != 2 || r.Validation.Model >= 30 || slices.Contains(r.Train.Fired, 0) || r.Warning != "" {
+		t.Errorf("got %+v and %+v, with the warning %q", r.Train, r.Validation, r.Warning)
 	}
 }
 
@@ -99,8 +99,8 @@ func TestARunRecordsUnrepeatableComponents(t *testing.T) {
 		"tires fresh": "in the search, but 30 on the same instances afterwards",
 	} {
 		r := mustRunToy(t, Options{Jobs: 1}, func(c *config.Config) { c.Heuristics = toy.Refs(heuristics) })
-		if !strings.Contains(strings.Join(r.Warnings, "\n"), want) {
-			t.Errorf("%s: the warnings are %q", heuristics, r.Warnings)
+		if !strings.Contains(r.Warning, want) {
+			t.Errorf("%s: the warning is %q", heuristics, r.Warning)
 		}
 	}
 }

@@ -17,15 +17,15 @@ type search struct {
 	fitness   func(scores []float64) float64
 	sign      float64 // turns fitness into what engines maximise
 
-	known knownFitness
-	used  int
-	trace []byte
-	// leaders holds each candidate that was the best so far, in order.
-	leaders []leader
+	cache   fitnessCache
+	used    int
+	trace   []byte
+	leaders []leader // in the order of the search
 }
 
+// A leader is a candidate that was better than all before it.
 type leader struct {
-	rules   sdk.Rules
+	candidate
 	fitness float64
 }
 
@@ -40,14 +40,14 @@ func (s *Setup) search(ctx context.Context, e *evaluate.Evaluator, instances int
 	return run, s.host.Search(ctx, s.Engine, host.Search{
 		Seed: s.Config.Seed, Budget: s.Config.Evaluations,
 		Features: len(s.Pool.Features), Heuristics: len(s.Pool.Heuristics), Instances: instances,
-		Evaluate: run.evaluate,
+		Evaluate: run.evaluateProposed,
 		Observe:  func(n int) ([]sdk.Observation, error) { return e.Observe(random, n) },
 	})
 }
 
 // evaluate works through the candidates a few at a time, which bounds memory and
 // what an interruption loses.
-func (s *search) evaluate(candidates []sdk.Rules, byInstance bool) ([]host.Score, error) {
+func (s *search) evaluate(candidates []candidate, byInstance bool) ([]host.Score, error) {
 	const atOnce = 32
 	var scores []host.Score
 	for chunk := range slices.Chunk(candidates, atOnce) {
@@ -60,24 +60,24 @@ func (s *search) evaluate(candidates []sdk.Rules, byInstance bool) ([]host.Score
 	return scores, nil
 }
 
-func (s *search) evaluateSome(candidates []sdk.Rules, byInstance bool) ([]host.Score, error) {
+func (s *search) evaluateSome(candidates []candidate, byInstance bool) ([]host.Score, error) {
 	scores, digests := make([]host.Score, len(candidates)), make([]digest, len(candidates))
-	var fresh []sdk.Rules
+	var fresh []candidate
 	var places []int
-	for i, rules := range candidates {
+	for i, c := range candidates {
 		var known bool
-		digests[i] = digestOf(rules)
+		digests[i] = c.digest()
 		if scores[i].Fitness, known = s.recall(s.used+i, digests[i]); !known || byInstance {
-			fresh, places = append(fresh, rules), append(places, i)
+			fresh, places = append(fresh, c), append(places, i)
 		}
 	}
-	measured, err := s.evaluator.Scores(fresh...)
+	measured, err := scoresOf(s.evaluator, fresh...)
 	if err != nil {
 		return nil, err
 	}
 	for j, i := range places {
 		scores[i].Fitness = s.fitness(measured[j])
-		s.known.put(digests[i], scores[i].Fitness)
+		s.cache.put(digests[i], scores[i].Fitness)
 		if byInstance {
 			scores[i].Instances = measured[j]
 		}
@@ -98,17 +98,17 @@ func (s *search) recall(index int, d digest) (fitness float64, known bool) {
 	if earlier := s.options.Resume; index < len(earlier) && earlier[index].Candidate == d.short() {
 		return earlier[index].Fitness, true
 	}
-	return s.known.get(d)
+	return s.cache.get(d)
 }
 
 func (s *search) best() leader { return s.leaders[len(s.leaders)-1] }
 
-func (s *search) record(rules sdk.Rules, d digest, fitness float64) {
+func (s *search) record(c candidate, d digest, fitness float64) {
 	if len(s.leaders) == 0 || s.sign*fitness > s.sign*s.best().fitness {
-		s.leaders = append(s.leaders, leader{rules: rules, fitness: fitness})
+		s.leaders = append(s.leaders, leader{candidate: c, fitness: fitness})
 	}
 	s.used++
-	row := Evaluation{Number: s.used, Fitness: fitness, Best: s.best().fitness, Rules: len(rules), Candidate: d.short()}
+	row := Evaluation{Number: s.used, Fitness: fitness, Best: s.best().fitness, Rules: c.size(), Candidate: d.short()}
 	s.trace = AppendTrace(s.trace, row)
 	if s.options.Progress != nil {
 		s.options.Progress(row)

@@ -1,7 +1,7 @@
 // Bench measures hhctl as a whole process against the plain implementation, in one run,
 // and prints the table of docs/performance.md. Run it from the root of the checkout:
 //
-//	go run ./hhctl/internal/bench [-train FOLDER] [-only WORD] [-repeat N]
+//	go run ./hhctl/internal/bench [-train FOLDER] [-only WORD] [-repeat N] [-beside HHCTL]
 package main
 
 import (
@@ -30,12 +30,16 @@ const evaluations = 1500
 
 func main() {
 	if len(os.Args) == 2 && os.Args[1] == "serve" {
-		sdk.Serve(pack1d.Heuristic("other-ff", func(s *pack1d.State) int { return s.Oldest(s.Size()) }))
+		sdk.Serve(
+			pack1d.Heuristic("other-ff", func(s *pack1d.State) int { return s.Oldest(s.Size()) }),
+			pack1d.Feature("other-bins", func(s *pack1d.State) float64 { return float64(len(s.Rooms())) / float64(s.Step()+1) }),
+		)
 		return
 	}
 	b := new(bench)
 	flag.StringVar(&b.train, "train", "builtin:train", "the training `instances`")
 	flag.IntVar(&b.repeat, "repeat", 5, "how many runs to take the median of, each with another seed")
+	flag.StringVar(&b.beside, "beside", "", "also time this other `hhctl`, in turn with each run")
 	only := flag.String("only", "", "measure only the rows that contain this `word`")
 	flag.Parse()
 	if err := b.run(*only); err != nil {
@@ -45,6 +49,7 @@ func main() {
 
 type bench struct {
 	train     string
+	beside    string
 	repeat    int
 	dir       string // scratch
 	instances []*sdk.Instance
@@ -61,6 +66,9 @@ func (b *bench) run(only string) (err error) {
 		return err
 	}
 	t := &table.Table{Header: []string{"work", "seconds", "cores", "MB", "ratio", ""}}
+	if b.beside != "" {
+		t.Header = slices.Insert(t.Header, 2, "beside")
+	}
 	measured := map[string]cost{}
 	for _, r := range b.rows() {
 		if !strings.Contains(r.name, only) {
@@ -76,6 +84,9 @@ func (b *bench) run(only string) (err error) {
 			row = append(row, rounded(c.wall.Seconds()/smaller.wall.Seconds()), "times as long as "+r.against)
 		} else if r.against == againstPlain {
 			row = append(row, rounded(c.plain.Seconds()/c.wall.Seconds()), fmt.Sprintf("times faster than plain, %.1f s", c.plain.Seconds()))
+		}
+		if b.beside != "" {
+			row = slices.Insert(row, 2, any(c.beside.Seconds()))
 		}
 		t.Add(row...)
 	}

@@ -18,42 +18,59 @@ import (
 type cost struct {
 	wall, cpu time.Duration
 	megabytes int
-	// plain is what the plain implementation took just before, since machines drift.
-	plain time.Duration
+	// plain and beside are what the plain implementation and the other hhctl took just
+	// before, since the speed of a machine drifts.
+	plain, beside time.Duration
 }
 
 // median times the row with several seeds, then runs it once more to watch its memory,
 // since watching takes time.
 func (b *bench) median(r row) (cost, error) {
 	if r.once {
-		return b.measure(r.commands("1"), 500*time.Millisecond)
+		return b.sample(r, "1", 500*time.Millisecond)
 	}
 	costs := make([]cost, b.repeat)
 	for i := range costs {
-		var plain time.Duration
-		if r.against == againstPlain {
-			plain = b.plain()
-		}
 		var err error
-		if costs[i], err = b.measure(r.commands(strconv.Itoa(i+1)), time.Hour); err != nil {
+		if costs[i], err = b.sample(r, strconv.Itoa(i+1), time.Hour); err != nil {
 			return cost{}, err
 		}
-		costs[i].plain = plain
 	}
-	slices.SortFunc(costs, func(a, b cost) int { return cmp.Compare(a.wall, b.wall) })
-	median := costs[len(costs)/2]
-	slices.SortFunc(costs, func(a, b cost) int { return cmp.Compare(a.plain, b.plain) })
-	median.plain = costs[len(costs)/2].plain
-	watched, err := b.measure(r.commands("1"), 5*time.Millisecond)
+	middleBy := func(key func(cost) time.Duration) cost {
+		slices.SortFunc(costs, func(a, b cost) int { return cmp.Compare(key(a), key(b)) })
+		return costs[len(costs)/2]
+	}
+	median := middleBy(func(c cost) time.Duration { return c.wall })
+	median.plain = middleBy(func(c cost) time.Duration { return c.plain }).plain
+	median.beside = middleBy(func(c cost) time.Duration { return c.beside }).beside
+	watched, err := b.measure(b.path("hhctl"), r.commands("1"), 5*time.Millisecond)
 	median.megabytes = watched.megabytes
 	return median, err
 }
 
-func (b *bench) measure(commands [][]string, watchEvery time.Duration) (c cost, err error) {
+// sample times the row once, just after whatever it is compared with.
+func (b *bench) sample(r row, seed string, watchEvery time.Duration) (cost, error) {
+	var plain time.Duration
+	if r.against == againstPlain {
+		plain = b.plain()
+	}
+	var other cost
+	if b.beside != "" {
+		var err error
+		if other, err = b.measure(b.beside, r.commands(seed), watchEvery); err != nil {
+			return cost{}, err
+		}
+	}
+	c, err := b.measure(b.path("hhctl"), r.commands(seed), watchEvery)
+	c.plain, c.beside = plain, other.wall
+	return c, err
+}
+
+func (b *bench) measure(program string, commands [][]string, watchEvery time.Duration) (c cost, err error) {
 	defer os.RemoveAll(b.path("out"))
 	for _, args := range commands {
 		var stderr bytes.Buffer
-		cmd := exec.Command(b.path("hhctl"), args...)
+		cmd := exec.Command(program, args...)
 		cmd.Stderr = &stderr
 		began := time.Now()
 		if err := cmd.Start(); err != nil {

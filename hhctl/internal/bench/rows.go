@@ -32,6 +32,7 @@ func (b *bench) rows() []row {
 		{name: "ga", against: againstPlain, commands: train(b.train, "--engine", "ga")},
 		{name: "ssmga, ff in another plugin", against: againstPlain, commands: train(b.train, "--plugin", b.dir, "--heuristics", "other-ff,bf,wf,awf")},
 		{name: "ssmga, a dynamic feature added", against: againstPlain, commands: train(b.train, "--features", "avg,std,small,medium,large,room")},
+		{name: "ssmga, a dynamic feature in another plugin", against: againstPlain, commands: train(b.train, "--plugin", b.dir, "--features", "avg,std,small,medium,large,other-bins")},
 		{name: "ssmga, ten times the instances", against: "ssmga", commands: train(b.path("tenfold.jsonl"))},
 		{name: "ssmga, ten times the evaluations", against: "ssmga", commands: train(b.train, "--evaluations", strconv.Itoa(10*evaluations))},
 	}
