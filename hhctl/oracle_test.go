@@ -190,7 +190,7 @@ func TestGoPluginsTakeTheDirectSocketOnLinux(t *testing.T) {
 	}
 }
 
-// With more heuristics than places for their openings, and more schedules than the memo holds.
+// With more heuristics than the prefix cache has places, and more schedules than the score cache holds.
 func TestALongSearchOverManyHeuristicsScoresAsInThePlainImplementation(t *testing.T) {
 	h, pool := twinPool(t, "twin-plugin", "avg,std,small,medium,large", "ff,bf,wf,awf,nf")
 	kinds := len(pool.Heuristics)

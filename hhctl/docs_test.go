@@ -12,13 +12,15 @@ import (
 	"testing"
 )
 
-// TestPluginTutorial follows docs/plugins.md. It writes each block that is introduced as
-// the new content of a file, runs each command of a console block, and compares its
-// output, in which ... stands for anything.
+func TestTutorial(t *testing.T) {
+	t.Parallel()
+	follow(t, string(readIn(t, checkoutPath(t, "docs/tutorial.md"))))
+	follow(t, string(readIn(t, checkoutPath(t, "docs/library.md"))))
+}
+
 func TestPluginTutorial(t *testing.T) {
-	text, err := os.ReadFile(checkoutPath(t, "docs/plugins.md"))
-	must(t, err)
-	block := regexp.MustCompile("(?s)(?:Replace `([^`]+)` with:\n\n)?```(\\w+)\n(.*?)```")
+	t.Parallel()
+	text := readIn(t, checkoutPath(t, "docs/plugins.md"))
 	sections := 0
 	for section := range strings.SplitSeq(string(text), "\n## ") {
 		if !strings.Contains(section, "```console") {
@@ -30,19 +32,30 @@ func TestPluginTutorial(t *testing.T) {
 			if t.Parallel(); strings.Contains(title, "Python") {
 				hhpython(t)
 			}
-			dir := filepath.Join(t.TempDir(), "with space")
-			must(t, os.Mkdir(dir, 0o777))
-			for _, match := range block.FindAllStringSubmatch(section, -1) {
-				if file, language, content := match[1], match[2], match[3]; file != "" {
-					must(t, os.WriteFile(filepath.Join(dir, file), []byte(content), 0o666))
-				} else if language == "console" {
-					followConsole(t, dir, content)
-				}
-			}
+			follow(t, section)
 		})
 	}
 	if sections < 2 {
 		t.Errorf("found commands in %d sections, want Go and Python", sections)
+	}
+}
+
+// follow does what a part of the docs says, in an empty folder. It writes each block that is
+// introduced as the new content of a file, runs each command of a console block, and
+// compares its output, in which ... stands for anything.
+func follow(t *testing.T, text string) {
+	dir := filepath.Join(t.TempDir(), "with space")
+	must(t, os.Mkdir(dir, 0o777))
+	if !strings.Contains(text, "```console") {
+		t.Error("the text has no commands")
+	}
+	block := regexp.MustCompile("(?s)(?:Replace `([^`]+)` with:\n\n)?```(\\w+)\n(.*?)```")
+	for _, match := range block.FindAllStringSubmatch(text, -1) {
+		if file, language, content := match[1], match[2], match[3]; file != "" {
+			must(t, os.WriteFile(filepath.Join(dir, file), []byte(content), 0o666))
+		} else if language == "console" {
+			followConsole(t, dir, content)
+		}
 	}
 }
 
