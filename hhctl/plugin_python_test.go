@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"sync"
 	"testing"
 
@@ -48,10 +49,21 @@ func TestFaultsOfPythonPlugins(t *testing.T) {
 		{solveTiny + "loops" + impatient, `heuristic "loops"` + third + `made no progress for 1s.*buggy.py", line \d+ in spin`},
 		{solveTiny + "overfills", `heuristic "overfills", instance "tiny", item 2: illegal move: size 7 does not fit in bin 0`},
 		{solveTiny + "forgets", `heuristic "forgets", instance "tiny", item 1: illegal move: None is not the number of a bin`},
+		{solveTiny + "sorts", `heuristic "sorts"` + third + `it changed the state`},
 		{trainTiny + "--features nan", `feature "nan", instance "tiny", item 1: returned NaN`},
 		{trainTiny + "--engine empty", `engine "empty": candidate 1 has no rules`},
 		{trainTiny + "--engine crashes", `engine "crashes": KeyError.*in crash.*first 1 evaluation is saved`},
 	})
+}
+
+// The Python SDK cannot append to an instance, so this takes the other way of streaming.
+func TestPythonHeuristicsStream(t *testing.T) {
+	t.Parallel()
+	cmd := newBench(t, buggyPython(t)).command("solve - --stream --capacity 10 --heuristic sound")
+	cmd.Stdin = strings.NewReader("4\n7\n2\n6.5\n3.5\n")
+	if out, err := cmd.Output(); string(out) != "0\n1\n0\n2\n0\n" || err != nil {
+		t.Errorf("got %q and %v", out, err)
+	}
 }
 
 func TestPythonEndsWithAKilledHost(t *testing.T) {

@@ -21,8 +21,10 @@ func startsStack(line string) bool {
 
 // isSession reports whether a frame is where one of the SDKs calls an author's code.
 func isSession(line string) bool {
-	return strings.Contains(line, "/server.(*service).") || strings.Contains(line, "/server.(*player).") ||
-		strings.Contains(line, "/hhsdk/_play.py") || strings.Contains(line, "/hhsdk/_server.py") && strings.HasSuffix(line, " in _run_engine")
+	// Plugins that were built with an older SDK have their sessions in package sdk.
+	frames := []string{"/server.(*service).", "/server.(*player).", "/sdk.(*server).", "/sdk.(*player).", "/hhsdk/_play.py"}
+	return slices.ContainsFunc(frames, func(frame string) bool { return strings.Contains(line, frame) }) ||
+		strings.Contains(line, "/hhsdk/_server.py") && strings.HasSuffix(line, " in _run_engine")
 }
 
 // componentStack returns the stack of the thread that runs a component, or nil.
