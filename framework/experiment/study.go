@@ -67,6 +67,7 @@ func (g group) forReport(l labels) report.Variant {
 			run.Trace = append(run.Trace, row.Best)
 		}
 		v.Lookahead, run.Train, onTrain = string(r.Lookahead), r.Train.Model, append(onTrain, r.Train)
+		run.Warning = r.Warning
 		if r.Validation != nil {
 			run.Validation, onValidation = r.Validation.Model, append(onValidation, r.Validation)
 		}

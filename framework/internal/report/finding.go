@@ -179,6 +179,18 @@ func (a *analysis) lead() string {
 		names(a.leader), a.leadFrom, len(a.curves[0].half))
 }
 
+// warnings returns a caveat for each variant with runs that cannot be repeated. It quotes the first.
+func (a *analysis) warnings() (caveats []string) {
+	for _, v := range a.variants {
+		warned := slices.DeleteFunc(slices.Clone(v.finished()), func(r Run) bool { return r.Warning == "" })
+		if len(warned) > 0 {
+			first, _, _ := strings.Cut(warned[0].Warning, "\n")
+			caveats = append(caveats, fmt.Sprintf("In %s of %s, %s.", count(len(warned), "run"), names(v), first))
+		}
+	}
+	return caveats
+}
+
 func (a *analysis) caveats() []string {
 	var caveats []string
 	runs, finished := 0, 0
@@ -195,6 +207,7 @@ func (a *analysis) caveats() []string {
 	if lost := slices.DeleteFunc(slices.Clone(a.all), func(v *Variant) bool { return slices.Contains(a.variants, v) }); len(lost) > 0 {
 		caveats = append(caveats, fmt.Sprintf("No run finished for %s.", names(lost...)))
 	}
+	caveats = append(caveats, a.warnings()...)
 	if finished == 1 {
 		caveats = append(caveats, "This is one run: another seed may give another result.")
 	}

@@ -62,6 +62,7 @@ type Run struct {
 	Test       float64   // ignored without Variant.Test
 	Scores     []float64 // for each test instance, or nil
 	Seconds    float64   // 0 if not known
+	Warning    string    // a line for each sign that the run cannot be repeated
 }
 
 // A Model is the best of the study's models by training or validation
