@@ -100,7 +100,7 @@ func (v *target) disrupt(d disruption) (log string) {
 		if d.whileWriting {
 			usual /= 50
 			for len(ended) == 0 && !v.isWriting() {
-				time.Sleep(100 * time.Microsecond)
+				time.Sleep(time.Millisecond)
 			}
 		}
 		time.Sleep(time.Duration(d.fraction * float64(usual)))
