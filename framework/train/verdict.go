@@ -55,8 +55,8 @@ func (r *Result) Verdict() *Verdict {
 	v := &Verdict{Outcome: NoBetter, Set: "train", Heuristic: best.Name, HeuristicMean: best.Fitness, ModelMean: p.Model}
 	switch p {
 	case r.Test:
-		from := r.Config.Provenance
-		v.Set, v.Unseen = "test", from == nil || from.Data["test"] != from.Data["train"]
+		provenance := r.Config.Provenance
+		v.Set, v.Unseen = "test", provenance == nil || provenance.Data["test"] != provenance.Data["train"]
 	case r.Validation:
 		v.Set = "validation"
 	}
