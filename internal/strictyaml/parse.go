@@ -11,6 +11,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"sort"
 	"strconv"
 	"strings"
 
@@ -86,6 +87,7 @@ func syntaxError(path, text string, err error) error {
 		at.Line, _ = strconv.Atoi(line)
 		cause = after
 	}
+	at.Line = lineAtFault(text, err, at.Line)
 	if strings.Contains(text, "\n\t") {
 		cause += "; indent with spaces, not tabs"
 	}
@@ -93,6 +95,24 @@ func syntaxError(path, text string, err error) error {
 		cause += "; line " + strconv.Itoa(1+strings.Count(before, "\n")) + " has a no-break space, which is not a space to YAML"
 	}
 	return at.Errorf("not valid YAML: %s", cause)
+}
+
+// lineAtFault returns the first line up to which a text gives the same error as all of it.
+// yaml.v3 names the line where the enclosing map or list starts, or the one before, or none.
+func lineAtFault(text string, err error, named int) int {
+	ends := []int{0} // of each line, from line 1 on
+	for line := range strings.Lines(text) {
+		ends = append(ends, ends[len(ends)-1]+len(line))
+	}
+	first := min(max(named, 1), len(ends)-1)
+	return first + sort.Search(len(ends)-1-first, func(i int) bool {
+		decoder := yaml.NewDecoder(strings.NewReader(text[:ends[first+i]]))
+		for {
+			if again := decoder.Decode(new(yaml.Node)); again != nil {
+				return again.Error() == err.Error()
+			}
+		}
+	})
 }
 
 // expand replaces aliases by their targets, and reports whether the result is of a sane size.

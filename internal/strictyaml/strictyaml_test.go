@@ -72,8 +72,15 @@ func TestRefuses(t *testing.T) {
 		"- a":                      `a.yaml:1: want a map of keys and values, not a list`,
 		"new_key: 1\nformat: 2":    `a.yaml:2: format: this hhctl reads formats up to 1; format 2 needs a newer one`,
 		"name: a\nsizes:\n\t- 1\n": `a.yaml:3: not valid YAML: found character that cannot start any token; indent with spaces, not tabs`,
-		"sizes: &a [*a]":           `a.yaml: nested too deeply, or its aliases expand too far`,
-		bomb:                       `a.yaml: nested too deeply, or its aliases expand too far`,
+		"# c\nname: a\nsizes:\n  - 1\n  - 2\n count: 1\non: true": `a.yaml:6: not valid YAML: did not find expected key`,
+		"name: a\ncount: 1\nsizes: [1, 2\non: true\n":             `a.yaml:3: not valid YAML: did not find expected ',' or ']'`,
+		"name: a\ncount: 1\n- 2\non: true\n":                      `a.yaml:3: not valid YAML: did not find expected key`,
+		"name: a: b\ncount: 1":                                    `a.yaml:1: not valid YAML: mapping values are not allowed in this context`,
+		"name: a\ncount: *n\non: true":                            `a.yaml:2: not valid YAML: unknown anchor 'n' referenced`,
+		"count: 1\nname: \"a\non: true\n":                         `a.yaml:2: not valid YAML: found unexpected end of stream`,
+		"name: a\ncount 1\non: true\n":                            `a.yaml:2: not valid YAML: could not find expected ':'`,
+		"sizes: &a [*a]":                                          `a.yaml: nested too deeply, or its aliases expand too far`,
+		bomb:                                                      `a.yaml: nested too deeply, or its aliases expand too far`,
 	} {
 		if _, err := read(text); err == nil || err.Error() != want {
 			t.Errorf("%q:\n got %v\nwant %s", text, err, want)
