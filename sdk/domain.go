@@ -105,9 +105,19 @@ type File struct {
 	Format string
 	// Text is the content in UTF-8, with no byte-order mark and lines ending in \n.
 	Text string
-	// Notes collects what the user should know about how the file was read. The
-	// host shows each distinct note once.
+	// Sheets holds the cells of a workbook, or is nil. Text is then the first visible
+	// sheet that holds a number, as CSV. A domain gets that sheet alone, unless it has
+	// "sheet" among its [Domain.FileParams] and so chooses for itself.
+	Sheets []Sheet
+	// Companions holds the files that belong to this one. Those of NAME_items.csv are
+	// NAME_bins.csv, NAME_parameters.csv and NAME_defects.csv.
+	Companions []*File
+	// Notes collects warnings about how the file was read. The host shows each
+	// distinct note once.
 	Notes []string
+	// Remarks is like Notes for what is no cause for worry, such as which column
+	// was taken for what.
+	Remarks []string
 }
 
 // Errorf returns an [*InputError] at a line of f, or for all of it if line is 0.

@@ -1,6 +1,10 @@
 package sdk
 
-import "github.com/hh/hh/sdk/internal/server"
+import (
+	"encoding/json"
+
+	"github.com/hh/hh/sdk/internal/server"
+)
 
 // This file hands authors' values to package server, which cannot import their types.
 
@@ -47,8 +51,20 @@ func (s servedDomain) Info() (server.DomainInfo, error) {
 	}, nil
 }
 
-func (s servedDomain) Read(f *server.File) ([]*server.Instance, error) {
-	return servedInstances(s.domain.Read((*File)(f)))
+func (s servedDomain) Read(served *server.File) ([]*server.Instance, error) {
+	f := fileOf(served)
+	if len(served.Sheets) > 0 {
+		if err := json.Unmarshal(served.Sheets, &f.Sheets); err != nil {
+			return nil, err
+		}
+	}
+	instances, err := s.domain.Read(f)
+	served.Notes, served.Remarks = f.Notes, f.Remarks
+	return servedInstances(instances, err)
+}
+
+func fileOf(served *server.File) *File {
+	return &File{Path: served.Path, Name: served.Name, Format: served.Format, Text: served.Text, Companions: convert(served.Companions, fileOf)}
 }
 
 func (s servedDomain) Builtin(name string) ([]*server.Instance, error) {

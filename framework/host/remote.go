@@ -105,12 +105,22 @@ func (r *remoteDomain) callLocked(request *proto.RefereeRequest) (*proto.Referee
 }
 
 func (r *remoteDomain) read(f *sdk.File) ([]*sdk.Instance, error) {
-	file := &proto.RefereeRequest_File{
+	reply, err := r.call(&proto.RefereeRequest{Request: &proto.RefereeRequest_Read{Read: fileToWire(f)}})
+	f.Notes, f.Remarks = append(f.Notes, reply.GetNotes()...), append(f.Remarks, reply.GetRemarks()...)
+	return instancesOf(reply, err)
+}
+
+func fileToWire(f *sdk.File) *proto.RefereeRequest_File {
+	wire := &proto.RefereeRequest_File{
 		Path: strings.ToValidUTF8(f.Path, "?"), Name: strings.ToValidUTF8(f.Name, "?"), Format: f.Format, Text: f.Text,
 	}
-	reply, err := r.call(&proto.RefereeRequest{Request: &proto.RefereeRequest_Read{Read: file}})
-	f.Notes = append(f.Notes, reply.GetNotes()...)
-	return instancesOf(reply, err)
+	if f.Sheets != nil {
+		wire.Sheets, _ = json.Marshal(f.Sheets) // Sheets hold only texts and whole numbers.
+	}
+	for _, companion := range f.Companions {
+		wire.Companions = append(wire.Companions, fileToWire(companion))
+	}
+	return wire
 }
 
 func instancesOf(reply *proto.RefereeResponse, err error) ([]*sdk.Instance, error) {

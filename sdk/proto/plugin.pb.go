@@ -1470,12 +1470,14 @@ type RefereeResponse struct {
 	Info *DomainInfo `protobuf:"bytes,2,opt,name=info,proto3" json:"info,omitempty"`
 	// The reply to read, builtin and sample.
 	Instances []*Instance `protobuf:"bytes,3,rep,name=instances,proto3" json:"instances,omitempty"`
-	// What the user should know about how a file was read.
+	// Warnings about how a file was read.
 	Notes []string `protobuf:"bytes,4,rep,name=notes,proto3" json:"notes,omitempty"`
 	// The reply to score: every measure, episode after episode.
 	Scores []float64 `protobuf:"fixed64,5,rep,packed,name=scores,proto3" json:"scores,omitempty"`
 	// The reply to show, as JSON.
-	View          []byte `protobuf:"bytes,6,opt,name=view,proto3" json:"view,omitempty"`
+	View []byte `protobuf:"bytes,6,opt,name=view,proto3" json:"view,omitempty"`
+	// Like notes, for what is no cause for worry.
+	Remarks       []string `protobuf:"bytes,7,rep,name=remarks,proto3" json:"remarks,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1548,6 +1550,13 @@ func (x *RefereeResponse) GetScores() []float64 {
 func (x *RefereeResponse) GetView() []byte {
 	if x != nil {
 		return x.View
+	}
+	return nil
+}
+
+func (x *RefereeResponse) GetRemarks() []string {
+	if x != nil {
+		return x.Remarks
 	}
 	return nil
 }
@@ -1734,11 +1743,15 @@ func (x *Measure) GetMaximize() bool {
 }
 
 type RefereeRequest_File struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	Path          string                 `protobuf:"bytes,1,opt,name=path,proto3" json:"path,omitempty"`
-	Name          string                 `protobuf:"bytes,2,opt,name=name,proto3" json:"name,omitempty"`
-	Format        string                 `protobuf:"bytes,3,opt,name=format,proto3" json:"format,omitempty"`
-	Text          string                 `protobuf:"bytes,4,opt,name=text,proto3" json:"text,omitempty"`
+	state  protoimpl.MessageState `protogen:"open.v1"`
+	Path   string                 `protobuf:"bytes,1,opt,name=path,proto3" json:"path,omitempty"`
+	Name   string                 `protobuf:"bytes,2,opt,name=name,proto3" json:"name,omitempty"`
+	Format string                 `protobuf:"bytes,3,opt,name=format,proto3" json:"format,omitempty"`
+	Text   string                 `protobuf:"bytes,4,opt,name=text,proto3" json:"text,omitempty"`
+	// The typed cells of a workbook, as a JSON array of the Go SDK's Sheet. Otherwise empty.
+	Sheets []byte `protobuf:"bytes,5,opt,name=sheets,proto3" json:"sheets,omitempty"`
+	// The files that belong to this one, such as NAME_bins.csv beside NAME_items.csv.
+	Companions    []*RefereeRequest_File `protobuf:"bytes,6,rep,name=companions,proto3" json:"companions,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1799,6 +1812,20 @@ func (x *RefereeRequest_File) GetText() string {
 		return x.Text
 	}
 	return ""
+}
+
+func (x *RefereeRequest_File) GetSheets() []byte {
+	if x != nil {
+		return x.Sheets
+	}
+	return nil
+}
+
+func (x *RefereeRequest_File) GetCompanions() []*RefereeRequest_File {
+	if x != nil {
+		return x.Companions
+	}
+	return nil
 }
 
 type RefereeRequest_Sample struct {
@@ -2142,19 +2169,23 @@ const file_plugin_proto_rawDesc = "" +
 	"\x05rules\x18\x01 \x03(\v2\x12.hh.plugin.v1.RuleR\x05rules\",\n" +
 	"\x04Rule\x12\x12\n" +
 	"\x04when\x18\x01 \x03(\x01R\x04when\x12\x10\n" +
-	"\x03use\x18\x02 \x01(\x12R\x03use\"\xc0\a\n" +
+	"\x03use\x18\x02 \x01(\x12R\x03use\"\x9c\b\n" +
 	"\x0eRefereeRequest\x12+\n" +
 	"\x04open\x18\x01 \x01(\v2\x15.hh.plugin.v1.BindingH\x00R\x04open\x127\n" +
 	"\x04read\x18\x02 \x01(\v2!.hh.plugin.v1.RefereeRequest.FileH\x00R\x04read\x12\x1a\n" +
 	"\abuiltin\x18\x03 \x01(\tH\x00R\abuiltin\x12=\n" +
 	"\x06sample\x18\x04 \x01(\v2#.hh.plugin.v1.RefereeRequest.SampleH\x00R\x06sample\x12:\n" +
 	"\x05score\x18\x05 \x01(\v2\".hh.plugin.v1.RefereeRequest.ScoreH\x00R\x05score\x127\n" +
-	"\x04show\x18\x06 \x01(\v2!.hh.plugin.v1.RefereeRequest.ShowH\x00R\x04show\x1aZ\n" +
+	"\x04show\x18\x06 \x01(\v2!.hh.plugin.v1.RefereeRequest.ShowH\x00R\x04show\x1a\xb5\x01\n" +
 	"\x04File\x12\x12\n" +
 	"\x04path\x18\x01 \x01(\tR\x04path\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12\x16\n" +
 	"\x06format\x18\x03 \x01(\tR\x06format\x12\x12\n" +
-	"\x04text\x18\x04 \x01(\tR\x04text\x1ac\n" +
+	"\x04text\x18\x04 \x01(\tR\x04text\x12\x16\n" +
+	"\x06sheets\x18\x05 \x01(\fR\x06sheets\x12A\n" +
+	"\n" +
+	"companions\x18\x06 \x03(\v2!.hh.plugin.v1.RefereeRequest.FileR\n" +
+	"companions\x1ac\n" +
 	"\x06Sample\x12/\n" +
 	"\asampler\x18\x01 \x01(\v2\x15.hh.plugin.v1.BindingR\asampler\x12\x12\n" +
 	"\x04seed\x18\x02 \x01(\x04R\x04seed\x12\x14\n" +
@@ -2173,14 +2204,15 @@ const file_plugin_proto_rawDesc = "" +
 	"\x04view\x18\x01 \x01(\tR\x04view\x122\n" +
 	"\binstance\x18\x02 \x01(\v2\x16.hh.plugin.v1.InstanceR\binstance\x12\x14\n" +
 	"\x05moves\x18\x03 \x03(\x12R\x05movesB\t\n" +
-	"\arequest\"\xe2\x01\n" +
+	"\arequest\"\xfc\x01\n" +
 	"\x0fRefereeResponse\x12)\n" +
 	"\x05fault\x18\x01 \x01(\v2\x13.hh.plugin.v1.FaultR\x05fault\x12,\n" +
 	"\x04info\x18\x02 \x01(\v2\x18.hh.plugin.v1.DomainInfoR\x04info\x124\n" +
 	"\tinstances\x18\x03 \x03(\v2\x16.hh.plugin.v1.InstanceR\tinstances\x12\x14\n" +
 	"\x05notes\x18\x04 \x03(\tR\x05notes\x12\x16\n" +
 	"\x06scores\x18\x05 \x03(\x01R\x06scores\x12\x12\n" +
-	"\x04view\x18\x06 \x01(\fR\x04view\"\xd2\x02\n" +
+	"\x04view\x18\x06 \x01(\fR\x04view\x12\x18\n" +
+	"\aremarks\x18\a \x03(\tR\aremarks\"\xd2\x02\n" +
 	"\n" +
 	"DomainInfo\x12\x1b\n" +
 	"\tmove_size\x18\x01 \x01(\rR\bmoveSize\x121\n" +
@@ -2291,24 +2323,25 @@ var file_plugin_proto_depIdxs = []int32{
 	6,  // 24: hh.plugin.v1.RefereeResponse.instances:type_name -> hh.plugin.v1.Instance
 	21, // 25: hh.plugin.v1.DomainInfo.measures:type_name -> hh.plugin.v1.Measure
 	3,  // 26: hh.plugin.v1.DomainInfo.samplers:type_name -> hh.plugin.v1.Spec
-	5,  // 27: hh.plugin.v1.RefereeRequest.Sample.sampler:type_name -> hh.plugin.v1.Binding
-	28, // 28: hh.plugin.v1.RefereeRequest.Score.instances:type_name -> hh.plugin.v1.RefereeRequest.Score.InstancesEntry
-	26, // 29: hh.plugin.v1.RefereeRequest.Score.episodes:type_name -> hh.plugin.v1.RefereeRequest.Episode
-	6,  // 30: hh.plugin.v1.RefereeRequest.Show.instance:type_name -> hh.plugin.v1.Instance
-	6,  // 31: hh.plugin.v1.RefereeRequest.Score.InstancesEntry.value:type_name -> hh.plugin.v1.Instance
-	1,  // 32: hh.plugin.v1.Plugin.Describe:input_type -> hh.plugin.v1.DescribeRequest
-	8,  // 33: hh.plugin.v1.Plugin.Play:input_type -> hh.plugin.v1.PlayRequest
-	11, // 34: hh.plugin.v1.Plugin.Search:input_type -> hh.plugin.v1.SearchRequest
-	18, // 35: hh.plugin.v1.Plugin.Referee:input_type -> hh.plugin.v1.RefereeRequest
-	2,  // 36: hh.plugin.v1.Plugin.Describe:output_type -> hh.plugin.v1.DescribeResponse
-	10, // 37: hh.plugin.v1.Plugin.Play:output_type -> hh.plugin.v1.PlayResponse
-	15, // 38: hh.plugin.v1.Plugin.Search:output_type -> hh.plugin.v1.SearchResponse
-	19, // 39: hh.plugin.v1.Plugin.Referee:output_type -> hh.plugin.v1.RefereeResponse
-	36, // [36:40] is the sub-list for method output_type
-	32, // [32:36] is the sub-list for method input_type
-	32, // [32:32] is the sub-list for extension type_name
-	32, // [32:32] is the sub-list for extension extendee
-	0,  // [0:32] is the sub-list for field type_name
+	23, // 27: hh.plugin.v1.RefereeRequest.File.companions:type_name -> hh.plugin.v1.RefereeRequest.File
+	5,  // 28: hh.plugin.v1.RefereeRequest.Sample.sampler:type_name -> hh.plugin.v1.Binding
+	28, // 29: hh.plugin.v1.RefereeRequest.Score.instances:type_name -> hh.plugin.v1.RefereeRequest.Score.InstancesEntry
+	26, // 30: hh.plugin.v1.RefereeRequest.Score.episodes:type_name -> hh.plugin.v1.RefereeRequest.Episode
+	6,  // 31: hh.plugin.v1.RefereeRequest.Show.instance:type_name -> hh.plugin.v1.Instance
+	6,  // 32: hh.plugin.v1.RefereeRequest.Score.InstancesEntry.value:type_name -> hh.plugin.v1.Instance
+	1,  // 33: hh.plugin.v1.Plugin.Describe:input_type -> hh.plugin.v1.DescribeRequest
+	8,  // 34: hh.plugin.v1.Plugin.Play:input_type -> hh.plugin.v1.PlayRequest
+	11, // 35: hh.plugin.v1.Plugin.Search:input_type -> hh.plugin.v1.SearchRequest
+	18, // 36: hh.plugin.v1.Plugin.Referee:input_type -> hh.plugin.v1.RefereeRequest
+	2,  // 37: hh.plugin.v1.Plugin.Describe:output_type -> hh.plugin.v1.DescribeResponse
+	10, // 38: hh.plugin.v1.Plugin.Play:output_type -> hh.plugin.v1.PlayResponse
+	15, // 39: hh.plugin.v1.Plugin.Search:output_type -> hh.plugin.v1.SearchResponse
+	19, // 40: hh.plugin.v1.Plugin.Referee:output_type -> hh.plugin.v1.RefereeResponse
+	37, // [37:41] is the sub-list for method output_type
+	33, // [33:37] is the sub-list for method input_type
+	33, // [33:33] is the sub-list for extension type_name
+	33, // [33:33] is the sub-list for extension extendee
+	0,  // [0:33] is the sub-list for field type_name
 }
 
 func init() { file_plugin_proto_init() }

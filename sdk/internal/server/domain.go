@@ -31,10 +31,12 @@ type Measure struct {
 	Maximize   bool
 }
 
-// A File has the fields of an sdk.File.
+// A File has the fields of an sdk.File, with its sheets still in JSON.
 type File struct {
 	Path, Name, Format, Text string
-	Notes                    []string
+	Sheets                   []byte
+	Companions               []*File
+	Notes, Remarks           []string
 }
 
 // A View is an optional function of a domain, whose result travels as JSON.

@@ -51,9 +51,9 @@ func (r *referee) handle(s *service, request *proto.RefereeRequest, reply *proto
 		}
 		reply.Info = r.infoToWire()
 	case *proto.RefereeRequest_Read:
-		f := &File{Path: request.Read.Path, Name: request.Read.Name, Format: request.Read.Format, Text: request.Read.Text}
+		f := fileFromWire(request.Read)
 		instances, err = r.domain.Read(f)
-		reply.Notes = f.Notes
+		reply.Notes, reply.Remarks = f.Notes, f.Remarks
 	case *proto.RefereeRequest_Builtin:
 		instances, err = r.domain.Builtin(request.Builtin)
 	case *proto.RefereeRequest_Sample_:
@@ -70,6 +70,14 @@ func (r *referee) handle(s *service, request *proto.RefereeRequest, reply *proto
 		reply.Instances = append(reply.Instances, in.Message())
 	}
 	return err
+}
+
+func fileFromWire(wire *proto.RefereeRequest_File) *File {
+	f := &File{Path: wire.Path, Name: wire.Name, Format: wire.Format, Text: wire.Text, Sheets: wire.Sheets}
+	for _, companion := range wire.Companions {
+		f.Companions = append(f.Companions, fileFromWire(companion))
+	}
+	return f
 }
 
 func (r *referee) infoToWire() *proto.DomainInfo {
