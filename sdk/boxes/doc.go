@@ -11,6 +11,10 @@
 // numbers are its size. A move is the number of a bin, the corner of the item that is
 // nearest to 0, and the item's size as placed. Bins count from 0 in order of opening;
 // the number of open bins opens a new one.
+//
+// With a kerf, the bin and every item are one kerf larger along each axis, so components
+// need not know of it. The support is then there in two dimensions too, and more shared
+// numbers follow that only the domain reads.
 package boxes
 
 // SupportUnits is the whole of a box's base, in the units that an instance states

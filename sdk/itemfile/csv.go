@@ -7,24 +7,21 @@ import (
 	"github.com/hh/hh/sdk"
 )
 
-const (
-	maxTitleLines = 100     // above a header
-	maxCells      = 1 << 14 // in a row, as in a spreadsheet
-)
+// maxCells limits the cells of a row, as a spreadsheet does.
+const maxCells = 1 << 14
 
-// ReadCSV reads a file in the format [CSV].
+// ReadCSV reads a file in the format [CSV]. It returns one instance, or one for each
+// material if the user asks for that.
 func (s Schema) ReadCSV(f *sdk.File) ([]*sdk.Instance, error) {
 	r := s.NewReader(f)
-	h, ok := r.findHeader()
+	t, ok := r.findTable()
 	if !ok {
-		var wanted []string
+		var wanted, roles []string
 		for _, column := range s.Columns {
-			wanted = append(wanted, strings.Join(column.Names, " or "))
+			wanted, roles = append(wanted, strings.Join(column.Names, " or ")), append(roles, column.Names[0]+"=HEADING")
 		}
-		return nil, f.Errorf(1, "no header names the columns; want %s", strings.Join(wanted, "; "))
-	}
-	if err := r.acceptHeader(h); err != nil {
-		return nil, err
+		return nil, f.Errorf(1, "no header names the columns; want %s. Name others with %s, or with their numbers",
+			strings.Join(wanted, "; "), columnsFlag(strings.Join(roles, ",")))
 	}
 	lines := strings.Count(r.rest, "\n") + 1
 	for ahead, rows := *r, 1; lines > MaxItems && ahead.Next(); rows++ {
@@ -33,62 +30,93 @@ func (s Schema) ReadCSV(f *sdk.File) ([]*sdk.Instance, error) {
 		}
 	}
 	r.Grow(lines)
-	for r.rest != "" {
-		if r.skipComment(h) {
-			continue
-		}
-		extraLines, err := r.nextRow()
-		if err == nil {
-			err = r.readRow(h)
-		}
-		if err != nil {
-			return nil, err
-		}
-		r.line += extraLines
-	}
-	in, err := r.Instance(f.Name)
-	if err != nil {
+	r.notation.delimiter, r.draft.mayHaveTotals = t.delimiter, true
+	if err := r.readCompanions(); err != nil {
 		return nil, err
 	}
-	return []*sdk.Instance{in}, nil
+	if _, err := r.addTable(t); err != nil {
+		return nil, err
+	}
+	return r.instances(f.Name)
 }
 
-// findHeader moves past the header: the last line that names all the columns, above
-// the first row of numbers.
-func (r *Reader) findHeader() (h header, found bool) {
+// findInText moves past the header of a table in CSV.
+func (r *Reader) findInText() (*table, bool) {
 	const longest = 1 << 16
+	search := headerSearch{schema: r.schema, roles: r.roles}
 	line, bareNumbers := 0, 0
 	for rest := r.rest; rest != "" && line < maxTitleLines; {
+		start := rest
 		var text string
 		text, rest, _ = strings.Cut(rest, "\n")
 		if line++; len(text) > longest || isCommentLine(text) {
 			continue
 		}
-		if IsNumber(text) {
-			if bareNumbers++; found || bareNumbers == 2 { // one may be a title
+		isRow := search.byPosition() > 0 || search.table != nil && strings.IndexByte(text, search.table.delimiter) >= 0
+		if !isRow && IsNumber(text) {
+			if bareNumbers++; search.table != nil || bareNumbers == 2 { // One number may be a title.
 				break
 			}
 			continue
 		}
-		for _, delimiter := range []byte{'\t', ';', ',', 0} {
+		for _, delimiter := range []byte{'\t', ';', ',', ' ', 0} {
 			row := Reader{file: r.file, rest: text, notation: notation{delimiter: delimiter}}
+			if delimiter == ' ' && search.byPosition() < 2 {
+				continue // Spaces part columns only where the user counts on that.
+			}
 			if _, err := row.nextRow(); err != nil || len(row.fields) == 1 && delimiter != 0 {
 				continue
 			}
-			if slices.ContainsFunc(row.fields, IsNumber) {
-				if found {
-					return h, true
+			if !slices.ContainsFunc(row.fields, IsSize) {
+				if !search.offer(row.fields, line) {
+					continue
 				}
-				break
+				r.rest, r.line, search.table.delimiter = rest, line, delimiter
+			} else if hasHeader := search.table != nil; search.offerNumbers(len(row.fields)) {
+				if !hasHeader {
+					r.rest, r.line, search.table.delimiter = start, line-1, delimiter
+				}
+				return r.withRows(search.table), true
 			}
-			if next, ok := r.schema.matchHeader(row.fields); ok {
-				h, found = next, true
-				r.rest, r.line, r.notation.delimiter = rest, line, delimiter
-				break
-			}
+			break
 		}
 	}
-	return h, found
+	if !search.hasRows && search.best < exactMatch {
+		return nil, false
+	}
+	return r.withRows(search.table), true
+}
+
+// withRows gives a table the rest of the text as its rows.
+func (r *Reader) withRows(t *table) *table {
+	rest, line := r.rest, r.line
+	// Below a column of numbers, a # can only start a comment.
+	first := t.headings[0]
+	startsWithNumber := first.meaning == wordQuantity || isSide(first.meaning) ||
+		slices.ContainsFunc(r.schema.Columns, func(c Column) bool { return slices.Contains(c.Names, first.key) })
+	t.rows = func(visit func(sdk.Row) error) error {
+		lines := Reader{file: r.file, rest: rest, line: line, notation: notation{delimiter: t.delimiter}}
+		var cells []sdk.Cell
+		for lines.rest != "" {
+			if lines.skipComment(startsWithNumber) {
+				continue
+			}
+			extraLines, err := lines.nextRow()
+			if err != nil {
+				return err
+			}
+			cells = cells[:0]
+			for _, field := range lines.fields {
+				cells = append(cells, sdk.Cell{Text: field})
+			}
+			if err := visit(sdk.Row{Number: lines.line, Cells: cells}); err != nil {
+				return err
+			}
+			lines.line += extraLines
+		}
+		return nil
+	}
+	return t
 }
 
 // isCommentLine tells a comment from a header whose first column is called #.
@@ -100,7 +128,7 @@ func isCommentLine(text string) bool {
 
 // skipComment moves past the next line if it is a comment. A label such as #12 in
 // the first column does not make one.
-func (r *Reader) skipComment(h header) bool {
+func (r *Reader) skipComment(startsWithNumber bool) bool {
 	if c := r.rest[0]; c != '#' && c != '/' && c != ' ' {
 		return false
 	}
@@ -110,7 +138,7 @@ func (r *Reader) skipComment(h header) bool {
 	}
 	row := Reader{file: r.file, rest: text, notation: r.notation}
 	_, err := row.nextRow()
-	if size := h.numbers[0]; err == nil && size < len(row.fields) && IsNumber(row.fields[size]) && !slices.Contains(h.numbers, 0) && h.quantity != 0 {
+	if err == nil && !startsWithNumber && slices.ContainsFunc(row.fields[1:], IsSize) {
 		if text[0] == '#' && text[1] != ' ' {
 			r.notef("%s: the line is read as an item; a comment starts with # and a space", r.at(r.line+1))
 			return false
@@ -168,41 +196,4 @@ func cutQuoted(text string) (cell, rest string, closed bool) {
 			return strings.ReplaceAll(text[1:i], `""`, `"`), text[i+1:], true
 		}
 	}
-}
-
-func (r *Reader) readRow(h header) error {
-	cells := r.fields
-	for len(cells) > 0 && cells[len(cells)-1] == "" {
-		cells = cells[:len(cells)-1]
-	}
-	switch {
-	case len(cells) == 0:
-		return nil
-	case slices.ContainsFunc(cells, isTotal):
-		r.notef("%s: a row of totals is passed over", r.at(r.line))
-		return nil
-	case len(r.draft.lines) == 0 && areUnits(cells):
-		r.notef("%s: a row of units is passed over", r.at(r.line))
-		return nil
-	case len(r.fields) > len(h.names) && (len(cells) > len(h.names) || h.names[len(cells)-1] == ""):
-		return r.Errorf("the row has %d cells, but the header %d; a cell that holds a %q needs quotes",
-			len(r.fields), len(h.names), string(r.notation.delimiter))
-	}
-	return r.addRow(h, cells)
-}
-
-func areUnits(cells []string) bool {
-	return !slices.ContainsFunc(cells, func(cell string) bool {
-		unit := strings.ToLower(strings.Trim(cell, "()[]-."))
-		return unit != "" && unit != "pcs" && !slices.Contains(unitWords, unit)
-	})
-}
-
-func isTotal(cell string) bool {
-	if len(cell) < len("sum") || cell[0] <= '9' {
-		return false
-	}
-	cell = strings.TrimSuffix(cell, ":")
-	return slices.ContainsFunc([]string{"total", "totals", "subtotal", "grand total", "sum"},
-		func(word string) bool { return strings.EqualFold(cell, word) })
 }

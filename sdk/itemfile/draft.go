@@ -1,18 +1,17 @@
 package itemfile
 
 import (
+	"cmp"
 	"slices"
 	"strings"
-
-	"github.com/hh/hh/sdk"
-	"github.com/hh/hh/sdk/packing"
 )
 
 // A draft is the instance being read: a row for each call of Add.
 type draft struct {
-	capacity     []number
+	capacity     binSize
 	capacityLine int
 
+	width      int   // values in a row
 	values     []int // row after row
 	decimals   int   // by which all values are scaled
 	lines      []int32
@@ -21,6 +20,22 @@ type draft struct {
 	items      int      // the sum of the quantities
 	doubts     []doubt
 	hint       string // ends the error for an item that does not fit, if a guess may be to blame
+	wasRounded bool
+
+	units        []unit // of each value; ends early where all the rest have none
+	firstUnit    unit
+	hasCellUnits bool // whether some unit was given for a single row, and not for a whole column
+	unit         unit // of all the values, once they are converted
+
+	// Only tables fill in the remaining fields.
+	facts                    []rowFacts
+	faults                   []fault
+	materials                []string // of each row
+	materialHeading          heading
+	sides                    []string // what the header calls the values of a row
+	headerOrder              []string // the same names in the order of the columns
+	hasQuantities, hasLabels bool
+	mayHaveTotals            bool
 }
 
 // SetCapacity gives the capacity that the file states, a word for each side.
@@ -29,14 +44,14 @@ func (r *Reader) SetCapacity(words ...string) error {
 		return r.Errorf("the capacity %s is not of the form %s", quote(strings.Join(words, " ")), r.schema.sampleCapacity())
 	}
 	d := &r.draft
-	d.capacity, d.capacityLine = nil, r.line
+	d.capacity, d.capacityLine = binSize{}, r.line
 	for _, word := range words {
-		n, err := parseSize(word, false)
+		n, err := r.schema.parseSide(word)
 		if err != nil {
-			return r.Errorf("capacity %s %v", quote(word), err)
+			return r.Errorf("capacity %v", err)
 		}
 		r.notation.observe(&n)
-		d.capacity = append(d.capacity, n)
+		d.capacity.sides = append(d.capacity.sides, n)
 	}
 	return nil
 }
@@ -52,10 +67,45 @@ func (r *Reader) Grow(rows int) {
 // Add adds an item, given a word for each column, as many times as the word quantity
 // says; "" stands for once. The label may be empty.
 func (r *Reader) Add(quantity, label string, words ...string) error {
-	d, columns := &r.draft, r.schema.Columns
+	columns := r.schema.Columns
 	if len(words) != len(columns) {
-		return r.Errorf("an item has %d numbers here, but needs %d: %s", len(words), len(columns), r.schema.columnNames())
+		return r.Errorf("an item has %d numbers here, but needs %d: %s", len(words), len(columns), strings.Join(r.schema.columnNames(), ", "))
 	}
+	var buffer [4]number
+	numbers := buffer[:0]
+	for i, word := range words {
+		n, err := columns[i].parse(word)
+		if err != nil {
+			return r.Errorf("%s %s %v", columns[i].Names[0], quote(word), err)
+		}
+		r.noteRounding(word, n)
+		if n.unit != noUnit {
+			r.draft.hasCellUnits = true
+		} else if columns[i].HasUnit {
+			n.unit = r.defaultUnit
+		}
+		numbers = append(numbers, n)
+	}
+	if quantity == "" {
+		return r.addNumbers(numbers, number{units: 1}, label)
+	}
+	n, err := parseNumber(quantity)
+	if err != nil {
+		return r.Errorf("quantity %s %v", quote(quantity), err)
+	}
+	return r.addNumbers(numbers, n, label)
+}
+
+// noteRounding warns of the first number in an instance that is not read as it was written.
+func (r *Reader) noteRounding(word string, n number) {
+	if (n.rounded || n.approximate) && !r.draft.wasRounded {
+		r.draft.wasRounded = true
+		r.notef("%s: %s is rounded to %s, and any others like it in the same way", r.at(r.line), quote(word), n)
+	}
+}
+
+func (r *Reader) addNumbers(numbers []number, quantity number, label string) error {
+	d := &r.draft
 	row := len(d.lines)
 	if row == MaxItems {
 		return r.tooManyItems(r.line)
@@ -65,34 +115,30 @@ func (r *Reader) Add(quantity, label string, words ...string) error {
 		d.values, d.lines = slices.Grow(d.values, len(d.values)), slices.Grow(d.lines, row)
 	}
 	d.lines = append(d.lines, int32(r.line))
-	for i, word := range words {
-		n, err := parseSize(word, columns[i].MayBeZero)
-		if err != nil {
-			return r.Errorf("%s %s %v", columns[i].Names[0], quote(word), err)
+	for i := range numbers {
+		n := &numbers[i]
+		if n.unit != noUnit {
+			d.units, d.firstUnit = append(padded(d.units, len(d.values), noUnit), n.unit), cmp.Or(d.firstUnit, n.unit)
 		}
 		d.values = append(d.values, 0)
-		if r.notation.observe(&n); n.doubtful {
-			d.doubts = append(d.doubts, newDoubt(n, row, i))
-		} else if !d.set(len(d.values)-1, n) {
+		if r.notation.observe(n); n.doubtful {
+			d.doubts = append(d.doubts, newDoubt(*n, row, i))
+		} else if !d.set(len(d.values)-1, *n) {
 			return r.tooManyDigits(r.line)
 		}
 	}
 	if label != "" {
 		d.labels = append(padded(d.labels, row, ""), label)
 	}
-	if d.items++; quantity == "" {
+	if d.items++; quantity == (number{units: 1}) {
 		return nil
-	}
-	n, err := parseNumber(quantity)
-	if err != nil {
-		return r.Errorf("quantity %s %v", quote(quantity), err)
 	}
 	d.quantities = padded(d.quantities, row+1, 1)
-	if r.notation.observe(&n); n.doubtful {
-		d.doubts = append(d.doubts, newDoubt(n, row, quantityColumn))
+	if r.notation.observe(&quantity); quantity.doubtful {
+		d.doubts = append(d.doubts, newDoubt(quantity, row, quantityColumn))
 		return nil
 	}
-	return r.setQuantity(row, n)
+	return r.setQuantity(row, quantity)
 }
 
 func padded[T any](s []T, length int, filler T) []T {
@@ -106,7 +152,7 @@ func padded[T any](s []T, length int, filler T) []T {
 func (r *Reader) setQuantity(row int, n number) error {
 	d := &r.draft
 	if n.decimals > 0 {
-		return r.file.Errorf(int(d.lines[row]), "quantity %s is not a whole number", Decimal(n.units, n.decimals))
+		return r.file.Errorf(int(d.lines[row]), "quantity %s is not a whole number", n)
 	}
 	if d.items += n.units - 1; d.items > MaxItems {
 		return r.tooManyItems(int(d.lines[row]))
@@ -143,6 +189,9 @@ func (d *draft) rescale(decimals int) (ok bool) {
 }
 
 func scaled(units, places int) (int, bool) {
+	if places > maxDigits {
+		return 0, units == 0
+	}
 	factor := pow10(places)
 	return units * factor, units <= maxUnits/factor
 }
@@ -155,135 +204,19 @@ func (r *Reader) tooManyDigits(line int) error {
 	return r.file.Errorf(line, "the numbers need more than %d digits once their decimals are scaled; round them", maxDigits)
 }
 
-// Instance checks and returns what was gathered, and starts on another instance.
-func (r *Reader) Instance(name string) (*sdk.Instance, error) {
-	d := &r.draft
-	defer func() { *d = draft{} }()
-	if err := r.settleDoubts(); err != nil {
-		return nil, err
-	}
-	switch r.fileItems += d.items; {
-	case d.items == 0:
-		return nil, r.Errorf("there are no items")
-	case d.items > MaxItems:
-		return nil, r.tooManyItems(r.line)
-	case r.fileItems > maxFileItems:
-		return nil, r.Errorf("the file has more than the limit of %d items in all", maxFileItems)
-	}
-	capacity, err := r.scaledCapacity()
-	if err != nil {
-		return nil, err
-	}
-	if err := r.check(capacity); err != nil {
-		return nil, err
-	}
-	in := &sdk.Instance{Name: strings.Clone(name), Shared: capacity, Width: len(r.schema.Columns), Decimals: d.decimals}
-	in.Items, in.Labels = d.expand(in.Width)
-	return in, nil
-}
-
-// capacity returns the user's capacity, or else the file's.
-func (r *Reader) capacity() ([]number, error) {
-	if r.schema.Capacity != "" {
-		sides, err := r.schema.givenCapacity()
-		if err != nil {
-			return nil, r.file.Errorf(0, "%v", err)
-		}
-		return sides, nil
-	}
-	if r.draft.capacity == nil {
-		return nil, r.file.Errorf(0, "the file states no capacity; give one, as in --capacity %s", r.schema.sampleCapacity())
-	}
-	return r.draft.capacity, nil
-}
-
-// scaledCapacity brings the capacity and the values to one scale.
-func (r *Reader) scaledCapacity() ([]int, error) {
-	d := &r.draft
-	sides, err := r.capacity()
-	if err != nil {
-		return nil, err
-	}
-	same := func(a, b number) bool { return a.units == b.units && a.decimals == b.decimals }
-	if d.capacity != nil && !slices.EqualFunc(sides, d.capacity, same) {
-		r.notef("--capacity %s replaces the capacity that a file states", r.schema.Capacity)
-	}
-	finest := slices.MaxFunc(sides, func(a, b number) int { return a.decimals - b.decimals })
-	ok := d.rescale(finest.decimals)
-	capacity := make([]int, len(sides))
-	for i := 0; ok && i < len(sides); i++ {
-		capacity[i], ok = scaled(sides[i].units, d.decimals-sides[i].decimals)
-	}
-	if !ok {
-		return nil, r.tooManyDigits(d.capacityLine)
-	}
-	return capacity, nil
-}
-
-// check refuses an item that does not fit, and numbers whose sums could overflow.
-func (r *Reader) check(capacity []int) error {
-	d, width := &r.draft, len(r.schema.Columns)
-	if fits := r.schema.Fits; fits != nil {
-		for row, line := range d.lines {
-			if item := d.values[row*width:][:width]; !fits(capacity, item) && d.quantity(row) > 0 {
-				return r.file.Errorf(int(line), "size %s is over the capacity %s%s", d.spell(item), d.spell(capacity), d.hint)
-			}
-		}
-	}
-	room := packing.MaxVolume / d.items
-	exact := slices.Max(d.values) <= room
-	for _, side := range capacity {
-		room /= side
-	}
-	if !exact || room == 0 {
-		return r.file.Errorf(d.capacityLine, "%d items with the capacity %s and %d decimal places are over the limit of exact sums, 2^62; use fewer digits",
-			d.items, d.spell(capacity), d.decimals)
-	}
-	return nil
-}
-
 func (d *draft) spell(sides []int) string {
-	words := make([]string, len(sides))
+	numbers := make([]number, len(sides))
 	for i, side := range sides {
-		words[i] = string(Decimal(side, d.decimals))
+		numbers[i] = number{units: side, decimals: d.decimals}
 	}
-	return strings.Join(words, "x")
+	return strings.TrimSpace(spellNumbers(numbers) + " " + d.unit.String())
 }
+
+func (d *draft) item(row int) []int { return d.values[row*d.width:][:d.width] }
 
 func (d *draft) quantity(row int) int {
 	if row >= len(d.quantities) {
 		return 1
 	}
 	return int(d.quantities[row])
-}
-
-// expand repeats each row in place, as often as its quantity says.
-func (d *draft) expand(width int) (items []int, labels []string) {
-	if d.labels != nil {
-		d.labels = padded(d.labels, len(d.lines), "")
-	}
-	if d.quantities == nil {
-		return d.values, d.labels
-	}
-	items = make([]int, 0, d.items*width)
-	if d.labels != nil {
-		labels = make([]string, 0, d.items)
-	}
-	for row := range d.lines {
-		for range d.quantity(row) {
-			items = append(items, d.values[row*width:][:width]...)
-		}
-		if labels != nil {
-			labels = padded(labels, len(items)/width, d.labels[row])
-		}
-	}
-	return items, labels
-}
-
-func (s Schema) columnNames() string {
-	names := make([]string, len(s.Columns))
-	for i, c := range s.Columns {
-		names[i] = c.Names[0]
-	}
-	return strings.Join(names, ", ")
 }

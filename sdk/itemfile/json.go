@@ -20,54 +20,107 @@ func (s Schema) ReadJSON(f *sdk.File) ([]*sdk.Instance, error) {
 	j := &jsonReader{Reader: s.NewReader(f)}
 	j.line, j.notation.fixed = 1, true
 	for j.peek() != 0 || len(j.instances) == 0 {
-		var err error
-		switch {
-		case j.peek() != '[':
-			err = j.instance()
-		case j.holdsInstances():
-			err = j.array(j.instance)
-		default:
-			if err = j.items(); err == nil {
-				err = j.finish("", "")
-			}
-		}
-		if err != nil {
+		if err := j.value("", ""); err != nil {
 			return nil, err
 		}
 	}
 	for i, in := range j.instances {
-		if in.Name == "" && len(j.instances) > 1 {
-			in.Name = fmt.Sprintf("%s_%d", f.Name, i+1)
+		// The name of a material is still there if the instance has none.
+		if material := in.Name; material == "" || strings.HasPrefix(material, " (") {
+			if in.Name = f.Name + material; material == "" && len(j.instances) > 1 {
+				in.Name = fmt.Sprintf("%s_%d", f.Name, i+1)
+			}
 		}
-		in.Name = cmp.Or(in.Name, f.Name)
 	}
 	return j.instances, nil
 }
+
+// maxNesting limits how deep instances lie in arrays and objects.
+const maxNesting = 4
 
 // A jsonReader reads instances token by token.
 type jsonReader struct {
 	*Reader
 	instances []*sdk.Instance
-	keys      []string // of the item being read
-	header    header   // of the last item that was an object
-	depth     int      // of the value being skipped
+	objects   objectRun
+	hasBins   bool // whether the instance lists its bins, as those of OR-Datasets do
+	depth     int  // of the value being skipped
+	nesting   int  // of the value being read
 }
 
-// holdsInstances reports whether the array that follows starts with an object that has items.
-func (j *jsonReader) holdsInstances() (found bool) {
-	ahead := jsonReader{Reader: &Reader{file: j.file, rest: j.rest[1:]}}
-	_ = ahead.object(func(key string) error { // reading proper reports any fault
+// lookAhead returns a reader at the same token. Its errors do not matter, since reading
+// in earnest will meet them again.
+func (j *jsonReader) lookAhead() *jsonReader {
+	return &jsonReader{Reader: &Reader{file: j.file, rest: j.rest}}
+}
+
+// value reads one instance, or an array or an object that holds several. In an object,
+// the key of an instance is its name, and the key above that is its set.
+func (j *jsonReader) value(name, set string) error {
+	j.nesting++
+	defer func() { j.nesting-- }()
+	switch isArray := j.peek() == '['; {
+	case j.nesting > maxNesting:
+		return j.Errorf("the instances are nested more than %d deep", maxNesting)
+	case isArray && j.holdsInstances():
+		return j.array(func() error { return j.value("", cmp.Or(name, set)) })
+	case isArray:
+		if err := j.items(); err != nil {
+			return err
+		}
+		return j.finish(name, set)
+	case j.lookAhead().holdsNamedInstances():
+		return j.object(func(key string) error { return j.value(key, name) })
+	}
+	return j.instance(name, set)
+}
+
+// holdsInstances reports whether the elements of the array that follows are instances, and not items.
+func (j *jsonReader) holdsInstances() bool {
+	const widestItem = 3 // A short row of numbers is more likely an item of another domain.
+	ahead := j.lookAhead()
+	if ahead.accept('['); ahead.peek() != '[' {
+		return ahead.hasItems()
+	}
+	inner := ahead.lookAhead()
+	inner.accept('[')
+	return inner.peek() == '[' || inner.peek() == '{' || j.draft.width == 1 && ahead.commasAhead() >= widestItem
+}
+
+// hasItems moves into the object that follows, and reports whether it has the key "items".
+func (j *jsonReader) hasItems() (found bool) {
+	_ = j.object(func(key string) error {
 		if found = strings.EqualFold(key, "items"); found {
 			return errEnough
 		}
-		return ahead.skip()
+		return j.skip()
 	})
 	return found
 }
 
-func (j *jsonReader) instance() error {
-	var name, set string
+// holdsNamedInstances moves into the object that follows, and reports whether it is one of
+// FunSearch's, whose values are instances or sets of them.
+func (j *jsonReader) holdsNamedInstances() bool {
+	if j.lookAhead().hasItems() {
+		return false
+	}
+	for range maxNesting {
+		if !j.accept('{') {
+			break
+		}
+		if _, err := j.scalar(); err != nil || !j.accept(':') {
+			break
+		}
+		if j.lookAhead().hasItems() {
+			return true
+		}
+	}
+	return false
+}
+
+func (j *jsonReader) instance(name, set string) error {
 	var seen []string
+	stated := 0
 	err := j.object(func(key string) (err error) {
 		lower := strings.ToLower(key)
 		if slices.Contains(seen, lower) {
@@ -80,8 +133,15 @@ func (j *jsonReader) instance() error {
 			set, err = j.scalar()
 		case "capacity":
 			err = j.capacity()
+		case "objects":
+			err = j.bins()
 		case "items":
 			err = j.items()
+		case "num_items":
+			var word string
+			if word, err = j.scalar(); err == nil {
+				stated, err = j.Count("num_items", word)
+			}
 		default:
 			j.notef("the key %s is not read", quote(key))
 			return j.skip()
@@ -89,24 +149,30 @@ func (j *jsonReader) instance() error {
 		seen = append(seen, lower)
 		return err
 	})
-	if err != nil {
+	switch d := &j.draft; {
+	case err != nil:
 		return err
-	}
-	if !slices.Contains(seen, "items") {
+	case !slices.Contains(seen, "items"):
 		return j.Errorf(`the object has no key "items"`)
+	case stated > 0 && stated != d.items && stated != len(d.lines):
+		return j.Errorf("num_items says %d, but there are %d items", stated, d.items)
 	}
 	return j.finish(name, set)
 }
 
 func (j *jsonReader) finish(name, set string) error {
-	in, err := j.Instance(name)
-	if err == nil {
-		in.Set, j.instances = strings.Clone(set), append(j.instances, in)
+	instances, err := j.Reader.instances(name)
+	for _, in := range instances {
+		in.Set = strings.Clone(set)
 	}
+	j.instances, j.hasBins = append(j.instances, instances...), false
 	return err
 }
 
 func (j *jsonReader) capacity() error {
+	if j.peek() == '{' {
+		return j.binsFrom(j.objectRow, "a capacity")
+	}
 	if err := j.numbers(); err != nil {
 		return err
 	}
@@ -140,39 +206,22 @@ func (j *jsonReader) items() error {
 		return j.tooManyItems(j.line)
 	}
 	j.Grow(commas + 1)
-	return j.array(j.item)
+	j.objects = objectRun{use: j.addObjects}
+	if err := j.array(j.item); err != nil {
+		return err
+	}
+	return j.objects.flush()
 }
 
 func (j *jsonReader) item() error {
-	if j.peek() != '{' {
-		if err := j.numbers(); err != nil {
-			return err
-		}
-		return j.Add("", "", j.fields...)
+	if j.peek() == '{' {
+		return j.objectRow()
 	}
-	j.keys, j.fields = j.keys[:0], j.fields[:0]
-	err := j.object(func(key string) error {
-		j.keys = append(j.keys, key)
-		if c := j.peek(); (c == '[' || c == '{') && len(j.fields) < maxCells {
-			j.fields = append(j.fields, "")
-			return j.skip()
-		}
-		return j.field()
-	})
-	if err != nil {
+	if err := j.objects.flush(); err != nil {
 		return err
 	}
-	if j.header.numbers == nil || !slices.Equal(j.keys, j.header.names) {
-		var ok bool
-		if j.header, ok = j.schema.matchHeader(j.keys); !ok {
-			return j.Errorf("an item needs the keys: %s", j.schema.columnNames())
-		}
-		if err := j.acceptHeader(j.header); err != nil {
-			return err
-		}
+	if err := j.numbers(); err != nil {
+		return err
 	}
-	if i := j.header.label; i >= 0 && j.fields[i] == "null" {
-		j.fields[i] = ""
-	}
-	return j.addRow(j.header, j.fields)
+	return j.Add("", "", j.fields...)
 }

@@ -1,6 +1,7 @@
 package itemfile
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 )
@@ -71,20 +72,19 @@ func (d doubt) String() string {
 func (d doubt) as(reading reading) number {
 	n := number{units: int(d.digits)}
 	if reading == decimalMark || reading == presumedMark {
-		for n.decimals = 3; n.decimals > 0 && n.units%10 == 0; n.decimals-- {
-			n.units /= 10
-		}
+		n.decimals = 3
 	}
-	return n
+	return n.trimmed()
 }
 
 // settleDoubts stores the doubtful numbers, now that the whole instance has been seen.
 func (r *Reader) settleDoubts() error {
 	d := &r.draft
-	for i, side := range d.capacity {
+	for i, side := range d.capacity.sides {
 		if side.doubtful {
 			doubt, reading := newDoubt(side, 0, 0), r.notation.reading(side.mark)
-			if d.capacity[i] = doubt.as(reading); reading == presumedMark {
+			d.capacity.sides[i] = doubt.as(reading)
+			if d.capacity.sides[i].unit = side.unit; reading == presumedMark {
 				d.hint = fmt.Sprintf("; %s is read as a decimal, so leave out any separators of thousands", doubt)
 			}
 		}
@@ -119,20 +119,25 @@ func (r *Reader) refuseAmbiguity() error {
 	if first < 0 {
 		return nil
 	}
-	sides, err := r.capacity()
+	capacity, err := r.capacity()
 	if err != nil {
 		return err
 	}
-	longest := 0
-	for _, side := range sides {
-		longest = max(longest, side.units/pow10(side.decimals))
+	tooLong := func(doubt doubt) bool {
+		if !presumed(doubt) || doubt.column == quantityColumn {
+			return false
+		}
+		size := number{units: int(doubt.digits), unit: d.unitAt(int(doubt.row)*d.width + int(doubt.column))}
+		return !slices.ContainsFunc(capacity.sides, func(side number) bool {
+			side.unit = cmp.Or(side.unit, size.unit)
+			return side.inBaseUnits() >= size.float()*float64(cmp.Or(size.unit, side.unit).size())
+		})
 	}
-	tooLong := func(d doubt) bool { return presumed(d) && d.column != quantityColumn && int(d.digits) > longest }
 	if slices.ContainsFunc(d.doubts, tooLong) {
 		return nil
 	}
 	doubt := d.doubts[first]
 	small := doubt.as(decimalMark)
 	return r.file.Errorf(int(d.lines[doubt.row]), "%s may mean %d or %s; write it as %[2]d or as %[1]s0",
-		doubt, doubt.digits, Decimal(small.units, small.decimals))
+		doubt, doubt.digits, small)
 }

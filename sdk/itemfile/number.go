@@ -4,6 +4,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
+	"math/big"
 	"strconv"
 	"strings"
 )
@@ -33,6 +35,41 @@ type number struct {
 	mark byte
 	// doubtful says that the mark may as well separate thousands, as in 1,200.
 	doubtful bool
+	unit     unit
+	// rounded says that the number was written with too many decimals. If it is raised
+	// too, it is more than was written, and not just cleaned of floating-point noise.
+	rounded, raised bool
+	approximate     bool // written with a ~
+}
+
+func (n number) String() string { return string(Decimal(n.units, n.decimals)) }
+
+func (n number) float() float64 { return float64(n.units) / math.Pow10(n.decimals) }
+
+// inBaseUnits returns a value by which numbers with different units can be compared.
+func (n number) inBaseUnits() float64 { return n.float() * float64(n.unit.size()) }
+
+// trimmed returns n with as few decimals as it needs.
+func (n number) trimmed() number {
+	for n.decimals > 0 && n.units%10 == 0 {
+		n.units, n.decimals = n.units/10, n.decimals-1
+	}
+	return n
+}
+
+// times returns the product of two numbers, and reports whether it has few enough digits.
+func (n number) times(factor number) (number, bool) {
+	n = n.trimmed()
+	product := number{units: n.units * factor.units, decimals: n.decimals + factor.decimals}
+	return product.trimmed(), n.units <= maxUnits/factor.units
+}
+
+func spellNumbers(sides []number) string {
+	words := make([]string, len(sides))
+	for i, side := range sides {
+		words[i] = side.String()
+	}
+	return strings.Join(words, "x")
 }
 
 const maxUnits = 1e18 - 1
@@ -42,7 +79,6 @@ var (
 	errNegative  = errors.New("is negative")
 	errZero      = errors.New("is zero")
 	errDigits    = fmt.Errorf("has more than %d digits", maxDigits)
-	errDecimals  = fmt.Errorf("has more than %d decimal places; round it", MaxDecimals)
 )
 
 // asThousands returns the other reading of a doubtful number.
@@ -54,14 +90,6 @@ func pow10(exponent int) int {
 		power *= 10
 	}
 	return power
-}
-
-func parseSize(word string, mayBeZero bool) (number, error) {
-	n, err := parseNumber(word)
-	if err == nil && n.units == 0 && !mayBeZero {
-		err = errZero
-	}
-	return n, err
 }
 
 // parseNumber reads a number that is not negative, as people write it: 1234.5,
@@ -155,6 +183,7 @@ func allDigits(text string) bool {
 
 // newNumber returns whole.fraction x 10^exponent with as few decimals as it needs.
 func newNumber(whole, fraction string, exponent int) (number, error) {
+	const mostWritten = 100 // digits that are worth rounding
 	if fraction = strings.TrimRight(fraction, "0"); fraction == "" {
 		trimmed := strings.TrimRight(whole, "0")
 		whole, exponent = trimmed, exponent+len(whole)-len(trimmed)
@@ -166,9 +195,10 @@ func newNumber(whole, fraction string, exponent int) (number, error) {
 	switch length := len(whole) + len(fraction); {
 	case length == 0:
 		return number{}, nil
-	case exponent < -MaxDecimals:
-		return number{}, errDecimals
-	case length+max(exponent, 0) > maxDigits:
+	case exponent < -MaxDecimals && exponent > -mostWritten && length < mostWritten:
+		exact, _ := new(big.Rat).SetString(fmt.Sprint(whole, fraction, "e", exponent)) // All are digits.
+		return roundedUp(exact)
+	case exponent < -MaxDecimals, length+max(exponent, 0) > maxDigits:
 		return number{}, errDigits
 	}
 	units := 0
@@ -178,6 +208,26 @@ func newNumber(whole, fraction string, exponent int) (number, error) {
 		}
 	}
 	return number{units: units * pow10(exponent), decimals: max(-exponent, 0)}, nil
+}
+
+// roundedUp returns x with at most [MaxDecimals] decimal places. Programs write 0.1 as
+// 0.09999999999999432 or 0.10000000000000009, so what is that close to a number with
+// six places is taken for that number.
+func roundedUp(x *big.Rat) (number, error) {
+	const places, noise = MaxDecimals + 1, 10_000
+	digits, rest := new(big.Int).QuoRem(new(big.Int).Mul(x.Num(), big.NewInt(int64(pow10(places)))), x.Denom(), new(big.Int))
+	if !digits.IsInt64() || digits.Int64() > maxUnits {
+		return number{}, errDigits
+	}
+	n := number{units: int(digits.Int64()), decimals: places}
+	switch {
+	case rest.Sign() == 0 && n.units%10 == 0:
+	case n.units > 1 && (n.units+1)%noise <= 2:
+		n.units, n.rounded = (n.units+1)/noise*noise, true
+	default:
+		n.units, n.rounded, n.raised = (n.units/10+1)*10, true, true
+	}
+	return n.trimmed(), nil
 }
 
 // IsNumber reports whether a word is written as a number, be it negative or past a limit.

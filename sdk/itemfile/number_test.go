@@ -24,7 +24,6 @@ func TestParseNumber(t *testing.T) {
 		errNotNumber: {"", ".", "e5", "1e", "NaN", "inf", "0x10", "1_000", "12mm", "1,23,456", "12 34", "1.2.3", "1.234,567.8", "--1", "1/2", "１２"},
 		errNegative:  {"-1", "-0.5", "-1e99"},
 		errDigits:    {"1000000000000000000", "1e18", "1234567890.123456789"},
-		errDecimals:  {"0.30000000000000004", "1e-10"},
 	} {
 		for _, word := range words {
 			if _, err := parseNumber(word); !errors.Is(err, want) {

@@ -56,8 +56,8 @@ var cutLists = []sample{
 	{"QTY\tH [mm]\tCut width mm\tPart name\n2\t4\t1200.5\ta\n1\t3\t800\tb", doors},
 	{"sep=;\n2024\nJob;12\n\nName;Width;Height;No. of pieces;\n# none\na;1.200,5;4;2;\n;;;;\nb; 800 ;3;1,0;\nc;9999;1;0\n", doors},
 	{`"label", "w","h","qty"` + "\n" + `"a","1,200.5","4","2"` + "\n  \n" + `b,8e2,3.0,1`, doors},
-	{"#,w,h\n1,1200,4\n2,800,3", whole + ` | columns that are not read: "#"`},
-	{"w,h,label\nmm,(mm),-\n1200,4\n800,3\n2000,7,Total:", whole + " | f:2: a row of units is passed over | f:5: a row of totals is passed over"},
+	{"#,w,h\n1,1200,4\n2,800,3", whole},
+	{"w,h,label\nmm,(mm),-\n1200,4\n800,3\n2000,7,Total:", whole + " | f:5: a row of totals is passed over"},
 	{"label,w,h\n2\" pipe,1,2\n\"x, \"\"y\"\"\nz\",3,4\n", `n [6000 50] [1 2 3 4]/0 ["2\" pipe" "x, \"y\"\nz"]`},
 	{"label,w,h\n#1,1,2\n# old,3,4\n", `n [6000 50] [1 2]/0 ["#1"] | f:2: the line is read as an item; a comment starts with # and a space | f:3: the line is passed over...`},
 
@@ -72,7 +72,7 @@ var cutLists = []sample{
 	{"w;h\n7.125;3", "f:2: size 7125x3 is over the capacity 6000x50; 7.125 is read as 7125..."},
 
 	{"width,depth\n1,2", "f:1: no header names the columns..."},
-	{"w,h,W\n1,2,3", `f:1: "w" and "W" name the same thing...`},
+	{"w,h,W\n1,2,3", `f:1: "w" and "W" may each be the width; choose with --columns width=1 or --columns width=3`},
 	{"w,h\n", "f:1: there are no items"},
 	{"w,h\n1,200,4", "f:2: the row has 3 cells, but the header 2..."},
 	{"w,h,\n1,200,4,", "f:2: the row has 4 cells, but the header 3..."},
@@ -87,7 +87,6 @@ var cutLists = []sample{
 	{"w,h\n1,2\n1,50.5", "f:3: size 1x50.5 is over the capacity 6000x50"},
 	{"w,h,qty\n1,1,9999999\n1,1,2", "f:3: the instance has more than the limit of 10000000 items"},
 	{"w,h,qty\n1,1,999999999999999999", "f:2: the instance has more than the limit..."},
-	{"w,h\n1,0.0000000001", `f:2: height "0.0000000001" has more than 9 decimal places; round it`},
 	{"w,h\n1,0.000000001", "f: 1 items with the capacity 6000x50 and 9 decimal places are over the limit..."},
 	{"w,h\n1e17,0.5", "f:2: the numbers need more than 18 digits..."},
 }
@@ -102,8 +101,8 @@ var documents = []sample{
 	{`[{"best": {"a": [1]}, "capacity": [9, 9], "items": [[1, 2]]}]`, `n [9 9] [1 2]/0 [] | the key "best" is not read`},
 
 	{`[[1, 2]]`, "f: the file states no capacity; give one, as in --capacity 100x50"},
-	{`[{"w": 1}]`, "f:1: an item needs the keys: width, height"},
-	{`[{"w": 1, "h": 2, "w": 3}]`, `f:1: "w" and "w" name the same thing...`},
+	{`[{"w": 1}]`, "f:1: no column is named height or h..."},
+	{`[{"w": 1, "h": 2, "w": 3}]`, `f:1: "w" and "w" may each be the width...`},
 	{`{"capacity": 9, "items": [[1, 2]]}`, `f:1: the capacity "9" is not of the form 100x50`},
 	{`{"capacity": [9, 9]}`, `f:1: the object has no key "items"`},
 	{`{"capacity": [9, 9], "items": []}`, "f:1: there are no items"},

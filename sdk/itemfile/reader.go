@@ -13,7 +13,10 @@ import (
 // lies elsewhere.
 type Reader struct {
 	schema Schema
+	roles  []pair // the schema's, parsed
 	file   *sdk.File
+	// defaultUnit is the user's unit for sizes that have none.
+	defaultUnit unit
 
 	rest   string // the text after the current line
 	line   int
@@ -29,7 +32,10 @@ type Reader struct {
 const longLine = 1 << 12
 
 // NewReader returns a reader that stands before the first line of f.
-func (s Schema) NewReader(f *sdk.File) *Reader { return &Reader{schema: s, file: f, rest: f.Text} }
+func (s Schema) NewReader(f *sdk.File) *Reader {
+	roles, _ := s.givenRoles() // [Schema.Check] reports a mistake in them.
+	return &Reader{schema: s, roles: roles, file: f, rest: f.Text, defaultUnit: unitNamed(valueOf(roles, wordUnit)), draft: draft{width: len(s.Columns)}}
+}
 
 // Next moves to the next line that holds more than blanks and a comment, and reports
 // whether there is one. A comment runs from # or // to the end of the line, and
@@ -113,7 +119,7 @@ func (r *Reader) Errorf(format string, args ...any) error {
 // Count reads a whole number from 1 to [MaxItems], such as the number of lines that
 // follow. Messages call it what.
 func (r *Reader) Count(what, word string) (int, error) {
-	n, err := parseSize(word, false)
+	n, err := Column{}.parse(word)
 	if n.doubtful && (n.mark == ',' || n.decimals > 0) {
 		n = n.asThousands()
 	}
@@ -128,14 +134,20 @@ func (r *Reader) Count(what, word string) (int, error) {
 	return n.units, nil
 }
 
-// notef tells the user how the file was read, unless it has been said or too much has.
-func (r *Reader) notef(format string, args ...any) {
-	const most = 10
-	if len(r.file.Notes) >= most {
+// notef warns the user of how the file was read.
+func (r *Reader) notef(format string, args ...any) { sayOnce(&r.file.Notes, format, args...) }
+
+// remarkf tells the user how the file was read, where there is no cause for worry.
+func (r *Reader) remarkf(format string, args ...any) { sayOnce(&r.file.Remarks, format, args...) }
+
+// sayOnce adds a message to a list, unless the list has it already or is long.
+func sayOnce(said *[]string, format string, args ...any) {
+	const most = 20
+	if len(*said) >= most {
 		return
 	}
-	if note := fmt.Sprintf(format, args...); !slices.Contains(r.file.Notes, note) {
-		r.file.Notes = append(r.file.Notes, note)
+	if message := fmt.Sprintf(format, args...); !slices.Contains(*said, message) {
+		*said = append(*said, message)
 	}
 }
 
