@@ -27,7 +27,7 @@ type override struct {
 // The groups of flags that commands share.
 var (
 	hostFlags = []string{"domain", "rotate", "plugin", "timeout"}
-	dataFlags = []string{"capacity", "input-format", "order", "seed"}
+	dataFlags = []string{"capacity", "columns", "sheet", "kerf", "input-format", "order", "seed"}
 	runFlags  = []string{"train", "test", "train-size", "validation", "features", "heuristics", "engine", "fitness", "evaluations", "prune"}
 )
 
@@ -35,7 +35,12 @@ var (
 func overrideTable() []override {
 	return []override{
 		{"domain", "the kind of problem, as `NAME`[:key=value...] (default pack1d)", sdk.KindDomain, last(func(c *config.Config, text string) error { return setRef(&c.Domain, text) })},
-		{"capacity", "the capacity `C`, for files that do not settle it", "", domainParam("capacity")},
+		{"capacity", "the capacity `C`, for files that do not settle it: 6000, 2440x1220 or length=2440,width=1220", "", domainParam("capacity")},
+		{"columns", "which column of a list holds what, as `size=Length,quantity=Nos`", "", func(c *config.Config, lists []string) error {
+			return domainParam("columns")(c, []string{strings.Join(lists, ",")})
+		}},
+		{"sheet", "read the sheet `NAME` of a workbook", "", domainParam("sheet")},
+		{"kerf", "lose the width `K` between neighbouring items, as a saw does", "", domainParam("kerf")},
 		{"rotate", "let items be turned (2D and 3D)", "", domainParam("rotate")},
 		{"plugin", "load the plugin in the folder `DIR` (repeatable)", "", func(c *config.Config, dirs []string) error {
 			c.Plugins = slices.Concat(c.Plugins, dirs)

@@ -2,6 +2,7 @@
 package domain1d
 
 import (
+	"github.com/hh/hh/plugins/internal/formats"
 	"github.com/hh/hh/sdk"
 	"github.com/hh/hh/sdk/pack1d"
 	"github.com/hh/hh/sdk/packing"
@@ -13,17 +14,15 @@ func Components() []sdk.Component {
 }
 
 func build(p *sdk.Params) *sdk.Domain {
-	schema := newSchema(p.String("capacity", "", "the capacity of a bin, for files that state none or in place of theirs"))
-	if err := schema.Check(); err != nil {
-		p.Reject("%v", err)
-	}
-	return &sdk.Domain{
+	schema := newSchema("")
+	fileParams := formats.DeclareParams(p, &schema, "the capacity of a bin, for files that state none or in place of theirs")
+	d := &sdk.Domain{
 		MoveSize:   1,
 		Measures:   packing.Measures(),
 		Heuristics: []string{"ff", "bf", "wf", "awf"},
 		Features:   []string{"avg", "std", "small", "medium", "large"},
-		Formats:    formats(),
-		FileParams: []string{"capacity"},
+		Formats:    formatNames(),
+		FileParams: fileParams,
 		Builtins:   []string{"train", "test"},
 		Samplers:   samplers(),
 		Read:       func(f *sdk.File) ([]*sdk.Instance, error) { return read(schema, f) },
@@ -37,7 +36,24 @@ func build(p *sdk.Params) *sdk.Domain {
 		Draw:       draw,
 		Steps:      steps,
 	}
+	if schema.Kerf != "" {
+		formats.FinishGenerated(d, func(in *sdk.Instance) error {
+			err := schema.AddKerf(in)
+			in.Bound = lowerBound(in.Shared[0], in.Items)
+			return err
+		})
+	}
+	return d
 }
+
+// kerf returns how much the capacity and each size of an instance exceed the true ones.
+func kerf(in *sdk.Instance) int {
+	kerf, _ := formats.Kerf(in, 1)
+	return kerf
+}
+
+// withoutKerf returns an instance with its true capacity and sizes, for showing it.
+func withoutKerf(in *sdk.Instance) *sdk.Instance { return formats.WithoutKerf(in, 1) }
 
 func newInstance(name string, capacity int, sizes []int) *sdk.Instance {
 	return &sdk.Instance{Name: name, Shared: []int{capacity}, Width: 1, Items: sizes, Bound: lowerBound(capacity, sizes)}

@@ -19,18 +19,18 @@ const (
 
 // draw shows each pattern as a bar, with how many bins are cut so and their waste.
 func draw(in *sdk.Instance, moves []int) (string, error) {
-	all := patterns(in, moves)
+	d := &canvas{in: withoutKerf(in), kerf: kerf(in), colours: map[cut]string{}}
+	all := patterns(d.in, moves)
 	shown := all[:min(len(all), maxBars)]
 	height := topMargin + rowHeight*len(shown)
 	if len(shown) < len(all) {
 		height += rowHeight
 	}
-	d := &canvas{in: in, colours: map[cut]string{}}
 	d.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" font-family="sans-serif" font-size="11">`, drawingWidth, height)
 	d.printf(`<rect width="%d" height="%d" fill="#fff"/>`, drawingWidth, height)
 	d.text(barLeft-10, 0, "end", "bins")
 	d.text(barLeft, 0, "start", "0")
-	d.text(barLeft+barWidth, 0, "end", string(units(in, in.Shared[0])))
+	d.text(barLeft+barWidth, 0, "end", string(units(in, d.in.Shared[0])))
 	d.text(drawingWidth-8, 0, "end", "waste")
 	for i, p := range shown {
 		d.bar(p, topMargin+rowHeight*i)
@@ -44,6 +44,7 @@ func draw(in *sdk.Instance, moves []int) (string, error) {
 
 type canvas struct {
 	in      *sdk.Instance
+	kerf    int
 	svg     strings.Builder
 	colours map[cut]string
 }
@@ -69,13 +70,14 @@ func (d *canvas) bar(p pattern, top int) {
 			piece, pieces = run, 1
 		}
 		for range pieces {
-			x, width := barLeft+pixels(start), pixels(piece.size*piece.count)
+			span := (piece.size+d.kerf)*piece.count - d.kerf
+			x, width := barLeft+pixels(start), pixels(span)
 			d.printf(`<rect x="%.2f" y="%d" width="%.2f" height="%d" fill="%s" stroke="#444" stroke-width="0.6"><title>%s</title></rect>`,
 				x, top, width, barHeight, colour, escaped(piece.describe(d.in)))
 			if caption := d.caption(piece, width); caption != "" {
 				d.text(x+float64(width/2), top, "middle", caption)
 			}
-			start += piece.size * piece.count
+			start += span + d.kerf
 		}
 	}
 	d.text(drawingWidth-8, top, "end", string(units(d.in, capacity-p.used)))

@@ -63,6 +63,7 @@ func patterns(in *sdk.Instance, moves []int) []pattern {
 
 // plan returns a row for each pattern.
 func plan(in *sdk.Instance, moves []int) ([]sdk.Record, error) {
+	in = withoutKerf(in)
 	var rows []sdk.Record
 	for i, p := range patterns(in, moves) {
 		cuts := make([]string, len(p.cuts))

@@ -12,3 +12,15 @@ components:
         type: string
         default: ""
         help: the capacity of a bin, for files that state none or in place of theirs
+      - name: columns
+        type: string
+        default: ""
+        help: which column of a list holds what, as in size=HEADING,quantity=HEADING
+      - name: sheet
+        type: string
+        default: ""
+        help: the sheet of a workbook to read
+      - name: kerf
+        type: string
+        default: ""
+        help: the width of a cut, lost between neighbouring items

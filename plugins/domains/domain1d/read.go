@@ -5,9 +5,14 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hh/hh/plugins/internal/formats"
 	"github.com/hh/hh/sdk"
 	"github.com/hh/hh/sdk/itemfile"
+	"github.com/hh/hh/sdk/pack1d"
 )
+
+// nameColumns is the advice for a table whose columns are not known.
+const nameColumns = "--columns size=HEADING,quantity=HEADING names other columns, by their headings or numbers"
 
 // The formats of this domain's own.
 const (
@@ -19,29 +24,27 @@ const (
 	formatList  = "list"
 )
 
-func formats() []string {
-	return []string{formatBPP, formatCSP, formatORLib, formatFiber, formatTube, itemfile.CSV, itemfile.JSON, formatList}
+func formatNames() []string {
+	return []string{
+		formatBPP, formatCSP, formatORLib, formatFiber, formatTube, itemfile.CSV, itemfile.JSON, formatList,
+		formats.HyFlex, formats.Named, formats.VBP,
+	}
 }
 
 func newSchema(capacity string) itemfile.Schema {
 	return itemfile.Schema{
-		Columns:  []itemfile.Column{{Names: []string{"size", "length", "weight", "sizes", "lengths", "weights", "len"}}},
+		Columns:  []itemfile.Column{{Names: []string{"size", "length", "x", "weight"}, HasUnit: true}},
 		Sides:    1,
+		Lengths:  true,
 		Capacity: capacity,
 		Fits:     func(capacity, item []int) bool { return item[0] <= capacity[0] },
 	}
 }
 
-func read(schema itemfile.Schema, f *sdk.File) (instances []*sdk.Instance, err error) {
-	switch format := schema.Detect(f); format {
-	case itemfile.CSV:
-		instances, err = schema.ReadCSV(f)
-	case itemfile.JSON:
-		instances, err = schema.ReadJSON(f)
-	default:
-		p := &parser{Reader: schema.NewReader(f), file: f, schema: schema}
-		instances, err = p.read(format)
-	}
+func read(schema itemfile.Schema, f *sdk.File) ([]*sdk.Instance, error) {
+	instances, err := formats.Read(schema, f, pack1d.Domain, func(format string) ([]*sdk.Instance, error) {
+		return (&parser{Reader: schema.NewReader(f), file: f, schema: schema}).read(format)
+	})
 	for _, in := range instances {
 		in.Bound = lowerBound(in.Shared[0], in.Items)
 	}
@@ -57,6 +60,12 @@ type parser struct {
 }
 
 func (p *parser) read(format string) ([]*sdk.Instance, error) {
+	switch format {
+	case formats.HyFlex:
+		return p.named(func() error { _, err := p.headedSizes(); return err })
+	case formats.Named:
+		return p.named(func() error { _, err := p.countedItems(""); return err })
+	}
 	title, err := p.skipTitle()
 	if err != nil {
 		return nil, err
@@ -72,6 +81,8 @@ func (p *parser) read(format string) ([]*sdk.Instance, error) {
 		in, err = p.fiber()
 	case formatTube:
 		in, err = p.tube()
+	case formats.VBP:
+		in, err = p.vbp()
 	case formatList:
 		in, err = p.list(title)
 	default:
@@ -104,7 +115,7 @@ func (p *parser) skipTitle() (title line, err error) {
 	if title.number == 0 {
 		return title, p.file.Errorf(1, "there are no items, only comments")
 	}
-	return title, p.file.Errorf(1, "neither lines of numbers, nor JSON, nor a cut list with a column named size, length or weight")
+	return title, p.file.Errorf(1, "neither lines of numbers, nor JSON, nor a cut list with a column named size, length or weight; "+nameColumns)
 }
 
 func startsWithNumber(text string) bool {

@@ -11,25 +11,34 @@ import (
 // counted reads BPPLIB's formats: a count, the capacity, then sizes (BPP) or lines of
 // a size and a demand (CSP). The format "" stands for either.
 func (p *parser) counted(format string) (*sdk.Instance, error) {
+	c, err := p.countedItems(format)
+	if err != nil {
+		return nil, err
+	}
+	return p.finish(c)
+}
+
+// countedItems reads from the count to the last line that it counts.
+func (p *parser) countedItems(format string) (claim, error) {
 	head := p.Fields()
 	c, err := p.claim("items", head[0])
 	if err != nil {
-		return nil, err
+		return c, err
 	}
 	capacity, sameLine := head[1:], len(head) > 1
 	if !sameLine {
 		if err := p.expect("the capacity"); err != nil {
-			return nil, err
+			return c, err
 		}
 		capacity = []string{p.Text()}
 	}
 	// Where the capacity is written 10 000, a space does not part two numbers.
 	spaced := !sameLine && strings.Contains(p.Text(), " ")
 	if err := p.SetCapacity(capacity...); err != nil {
-		return nil, err
+		return c, err
 	}
 	if !p.Next() {
-		return nil, p.tooFew(c, 0)
+		return c, p.tooFew(c, 0)
 	}
 	if format == formatCSP || format == "" && len(p.words(spaced)) == 2 {
 		if c.of = "lines of size and demand"; sameLine && format == "" {
@@ -39,10 +48,7 @@ func (p *parser) counted(format string) (*sdk.Instance, error) {
 	} else {
 		err = p.sizes(c, spaced)
 	}
-	if err != nil {
-		return nil, err
-	}
-	return p.finish(c)
+	return c, err
 }
 
 // words returns the numbers of the line, which only tabs part if spaces group digits.

@@ -3,6 +3,7 @@ package domain1d
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -18,7 +19,7 @@ const longestNumber = 30
 func (p *parser) list(title line) (*sdk.Instance, error) {
 	start := sdk.Position{File: p.file.Path, Line: p.Line()}
 	headed := countWords(p.Text()) == 1
-	lines, widest, withComma := 0, 0, 0
+	lines, widest, narrowest, withComma := 0, 0, math.MaxInt, 0
 	if err := p.makeRoom(); err != nil {
 		return nil, err
 	}
@@ -27,7 +28,7 @@ func (p *parser) list(title line) (*sdk.Instance, error) {
 		if err != nil {
 			return nil, err
 		}
-		lines, widest = lines+1, max(widest, found)
+		lines, widest, narrowest = lines+1, max(widest, found), min(narrowest, found)
 		if strings.Contains(strings.TrimRight(p.Text(), ","), ",") {
 			withComma++
 		}
@@ -37,23 +38,42 @@ func (p *parser) list(title line) (*sdk.Instance, error) {
 		return in, err
 	}
 	const (
-		header = "a size and a quantity need a header, such as size,quantity; "
+		header = "a size and a quantity need a header, such as size,quantity, or --columns size=1,quantity=2; "
 		force  = "--input-format list reads every number as a size"
 	)
-	sizes := in.Items
+	bare := withoutKerf(in)
+	sizes := bare.Items
 	switch headed = headed && lines > 2 && sizes[0] != sizes[1]; {
-	case headed && sizes[1] == in.Shared[0]:
+	case headed && sizes[1] == bare.Shared[0]:
 		return nil, start.Errorf("the second number is the capacity, but the first does not count the items; " + force)
 	case widest == 2 && lines > 1:
 		return nil, start.Errorf("a line of two numbers is ambiguous: " + header + force)
-	case widest == 1 && withComma == lines && in.Decimals > 0:
+	case widest == 1 && withComma == lines && bare.Decimals > 0:
 		return nil, start.Errorf("the commas may mark decimals or part two columns: " + header + force)
 	case widest > 1 && (title.number > 0 && lines > 1 || strings.ContainsAny(title.text, ",;\t")):
-		return nil, p.file.Errorf(title.number, "no column is named size, length or weight; "+force)
+		return nil, p.file.Errorf(title.number, "no column is named size, length or weight; "+nameColumns+"; "+force)
+	case widest > 2 && widest == narrowest && lines > 1 && looksLikeTable(sizes, widest, p.file.Sheets != nil):
+		return nil, start.Errorf("the numbers stand in %d columns without a header; say which is which, as in --columns size=2,quantity=3; "+force, widest)
 	case headed && widest == 1 && sizes[1] > max(sizes[0], slices.Max(sizes[2:])):
 		p.notef("%s: read as a bare list, since its first number does not count the items", p.file.Path)
 	}
 	return in, nil
+}
+
+// looksLikeTable reports whether sizes that are written in rows of equal width seem to
+// mean something different in each column.
+func looksLikeTable(sizes []int, width int, inSheet bool) bool {
+	const widestTable, clearly = 8, 4
+	if width > widestTable {
+		return false
+	}
+	least, most := slices.Clone(sizes[:width]), slices.Clone(sizes[:width])
+	isNumbered := true
+	for i, size := range sizes {
+		least[i%width], most[i%width] = min(least[i%width], size), max(most[i%width], size)
+		isNumbered = isNumbered && (i%width > 0 || size == sizes[0]*(1+i/width))
+	}
+	return inSheet || isNumbered && sizes[0] < slices.Max(least) && len(sizes) > 2*width || slices.Min(most) <= slices.Max(least)/clearly
 }
 
 // makeRoom counts the sizes of a list, so as to refuse too many before any is stored.
@@ -77,6 +97,9 @@ func (p *parser) makeRoom() error {
 func (p *parser) listLine() (found int, err error) {
 	if text := p.Text(); text[0] == '"' && strings.Count(text, `"`) == 2 { // a spreadsheet's column
 		return 1, p.Add("", "", strings.Trim(text, `"`))
+	}
+	if text := p.Text(); !itemfile.IsNumber(text) && itemfile.IsSize(text) { // such as 1200 mm or 47 1/2
+		return 1, p.Add("", "", text)
 	}
 	for word := range strings.FieldsFuncSeq(p.Text(), func(r rune) bool { return r == ' ' || r == '\t' || r == ';' }) {
 		word = strings.TrimRight(word, ",")

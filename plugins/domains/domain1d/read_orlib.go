@@ -48,25 +48,31 @@ func (p *parser) orlib(title line) ([]*sdk.Instance, error) {
 
 // orlibInstance reads an instance from its heading on.
 func (p *parser) orlibInstance(name string) (*sdk.Instance, claim, error) {
+	c, err := p.headedSizes()
+	if err != nil {
+		return nil, c, err
+	}
+	in, err := p.Instance(name)
+	return in, c, err
+}
+
+// headedSizes reads a line with the capacity and the number of items, and then the sizes.
+func (p *parser) headedSizes() (claim, error) {
 	heading := p.Fields()
 	if len(heading) != 2 && len(heading) != 3 {
-		return nil, claim{}, p.Errorf("want the capacity, the number of items and the best known number of bins")
+		return claim{}, p.Errorf("want the capacity, the number of items and the best known number of bins")
 	}
 	c, err := p.claim("items", heading[1])
 	if err == nil {
 		err = p.SetCapacity(heading[0])
 	}
 	if err != nil {
-		return nil, c, err
+		return c, err
 	}
 	if !p.Next() {
-		return nil, c, p.tooFew(c, 0)
+		return c, p.tooFew(c, 0)
 	}
-	if err := p.sizes(c, false); err != nil {
-		return nil, c, err
-	}
-	in, err := p.Instance(name)
-	return in, c, err
+	return c, p.sizes(c, false)
 }
 
 // startsInstance reports whether the line is a name, as the heading after it shows.

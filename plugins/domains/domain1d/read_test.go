@@ -81,7 +81,7 @@ var readings = []struct{ format, capacity, text, want string }{
 	{"", "10", "4 2\n7 1", "f:1: a line of two numbers is ambiguous..."},
 	{"", "9000", "800\n1 200\n700\n600\n500", "f:1: a line of two numbers is ambiguous..."},
 	{"", "10", "4,2\n7,1", "f:1: the commas may mark decimals or part two columns..."},
-	{"", "10", "Nr;Länge;Anzahl\n1;4;2\n2;7;1", "f:1: no column is named size, length or weight..."},
+	{"", "10", "Nr;Pituus;Määrä\n1;4;2\n2;7;1", "f:1: no column is named size, length or weight..."},
 }
 
 func TestRead(t *testing.T) {
@@ -117,7 +117,7 @@ func TestTooManyItemsAreRefusedBeforeTheyAreStored(t *testing.T) {
 
 // FuzzLines covers the formats that are lines of numbers, and telling them apart.
 func FuzzLines(f *testing.F) {
-	choices := append([]string{""}, formats()...)
+	choices := append([]string{""}, formatNames()...)
 	for _, r := range readings {
 		f.Add(uint8(slices.Index(choices, r.format)), r.capacity, r.text)
 	}

@@ -17,6 +17,13 @@ func score(in *sdk.Instance, moves []int, scores []float64) error {
 	case step == len(moves) && step < len(sizes):
 		return sdk.ErrUnfinished
 	case step == len(moves):
+		// The measures count what the cuts take as waste.
+		if k := kerf(in); k > 0 {
+			for _, bin := range moves {
+				loads[bin] -= k
+			}
+			capacity -= k
+		}
 		packing.Score(loads[:open], capacity, in.Bound, scores)
 		return nil
 	case step == len(sizes):

@@ -12,8 +12,9 @@ import (
 func units(in *sdk.Instance, size int) json.Number { return itemfile.Decimal(size, in.Decimals) }
 
 func inspect(in *sdk.Instance) (sdk.Record, error) {
+	l1, l2 := bounds(in.Shared[0], in.Items)
+	in = withoutKerf(in)
 	capacity, sizes := in.Shared[0], in.Items
-	l1, l2 := bounds(capacity, sizes)
 	return sdk.Record{
 		{Name: "capacity", Value: units(in, capacity)},
 		{Name: "min_size", Value: units(in, slices.Min(sizes))},
@@ -48,6 +49,7 @@ func detail(in *sdk.Instance, moves []int) (sdk.Record, error) {
 }
 
 func steps(in *sdk.Instance, moves []int) ([]sdk.Record, error) {
+	in = withoutKerf(in)
 	rows := make([]sdk.Record, len(moves))
 	for step, bin := range moves {
 		rows[step] = sdk.Record{{Name: "item", Value: in.Origin(step)}, {Name: "size", Value: units(in, in.Items[step])}, {Name: "bin", Value: bin}}

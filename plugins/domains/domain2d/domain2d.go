@@ -20,8 +20,8 @@ func build(p *sdk.Params) *sdk.Domain {
 	d.Heuristics = []string{"short-side", "area", "bottom-left", "contact", "skyline", "spare"}
 	d.Features = []string{"avg", "std", "small", "medium", "large", "wide", "tall", "aspect"}
 	d.Draw = draw
-	rules.AddFormats(d, p, formats()...)
 	benchmark().AddTo(d, rules)
+	rules.AddFormats(d, p, ownFormats()...)
 	return d
 }
 

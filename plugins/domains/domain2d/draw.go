@@ -12,6 +12,7 @@ import (
 // draw shows each bin with its corner 0 at the bottom left.
 func draw(in *sdk.Instance, moves []int) (string, error) {
 	const x, y, longestSide = pack2d.X, pack2d.Y, 240
+	in, moves = boxdomain.WithoutKerf(in, moves)
 	bin := boxdomain.BinSize(in)
 	scaled := func(length int) float64 { return float64(length) * longestSide / float64(max(bin[x], bin[y])) }
 	painter := boxdomain.Painter{Width: scaled(bin[x]), Height: scaled(bin[y])}

@@ -16,3 +16,15 @@ components:
         type: string
         default: ""
         help: the size of a bin, as in 100x50, in place of a file's own
+      - name: columns
+        type: string
+        default: ""
+        help: which column of a list holds what, as in width=HEADING,quantity=HEADING
+      - name: sheet
+        type: string
+        default: ""
+        help: the sheet of a workbook to read
+      - name: kerf
+        type: string
+        default: ""
+        help: the width of a cut, lost between neighbouring items

@@ -6,11 +6,12 @@ import (
 	"strings"
 
 	"github.com/hh/hh/plugins/internal/boxdomain"
+	"github.com/hh/hh/plugins/internal/formats"
 	"github.com/hh/hh/sdk"
 	"github.com/hh/hh/sdk/itemfile"
 )
 
-func formats() []boxdomain.Format {
+func ownFormats() []boxdomain.Format {
 	// Only a 2bp file has a remark, PROBLEM CLASS, after its first number.
 	remarked := func(words []string) bool { return len(words) > 1 && !itemfile.IsNumber(words[1]) }
 	return []boxdomain.Format{{Name: "2bp", Starts: remarked, Read: read2bp}, {Name: "ins2d", Read: readIns2D}}
@@ -55,8 +56,8 @@ func readOne2bp(r *itemfile.Reader, name string) (*sdk.Instance, error) {
 	if err := r.SetCapacity(words[1], words[0]); err != nil {
 		return nil, err
 	}
-	err = boxdomain.ReadRows(r, count, func(words []string) error {
-		words = unremarked(words)
+	err = formats.ReadRows(r, count, func() error {
+		words := unremarked(r.Fields())
 		slices.Reverse(words)
 		return r.Add("", "", words...)
 	})
@@ -72,7 +73,7 @@ func readOne2bp(r *itemfile.Reader, name string) (*sdk.Instance, error) {
 
 // headerLine moves to the next line and returns its numbers, which must be so many.
 func headerLine(r *itemfile.Reader, what string, numbers int) ([]string, error) {
-	words, err := boxdomain.NextLine(r, what)
+	words, err := formats.NextLine(r, what)
 	if words = unremarked(words); err == nil && len(words) != numbers {
 		return nil, r.Errorf("want %s, but the line has %d numbers", what, len(words))
 	}
@@ -95,14 +96,15 @@ func readIns2D(r *itemfile.Reader, name string) ([]*sdk.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	words, err := boxdomain.NextLine(r, "the width and height of a bin")
+	words, err := formats.NextLine(r, "the width and height of a bin")
 	if err != nil {
 		return nil, err
 	}
 	if err := r.SetCapacity(words...); err != nil {
 		return nil, err
 	}
-	err = boxdomain.ReadRows(r, count, func(words []string) error {
+	err = formats.ReadRows(r, count, func() error {
+		words := r.Fields()
 		if len(words) < 4 || len(words) > 6 {
 			return r.Errorf("want an item type as: number width height demand [copies profit]; the line has %d words", len(words))
 		}

@@ -18,8 +18,8 @@ func build(p *sdk.Params) *sdk.Domain {
 	d.Heuristics = []string{"ep-low", "ep-residual", "short-side", "contact", "spare"}
 	d.Features = []string{"avg", "std", "small", "medium", "large", "wide", "tall", "deep", "aspect"}
 	d.Draw = draw
-	rules.AddFormats(d, p, boxdomain.Format{Name: "mpv", Read: readMPV})
 	benchmark().AddTo(d, rules)
+	rules.AddFormats(d, p, boxdomain.Format{Name: "mpv", Read: readMPV})
 	return d
 }
 

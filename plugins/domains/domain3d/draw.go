@@ -23,6 +23,7 @@ type view struct {
 
 func draw(in *sdk.Instance, moves []int) (string, error) {
 	const extent, cos30, sin30 = 280, 0.8660254, 0.5
+	in, moves = boxdomain.WithoutKerf(in, moves)
 	size := boxdomain.BinSize(in)
 	width, height := float64(size[x]+size[z])*cos30, float64(size[x]+size[z]+2*size[y])*sin30
 	scale := extent / max(width, height)

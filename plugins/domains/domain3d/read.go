@@ -2,6 +2,7 @@ package domain3d
 
 import (
 	"github.com/hh/hh/plugins/internal/boxdomain"
+	"github.com/hh/hh/plugins/internal/formats"
 	"github.com/hh/hh/sdk"
 	"github.com/hh/hh/sdk/itemfile"
 )
@@ -12,7 +13,7 @@ func readMPV(r *itemfile.Reader, name string) ([]*sdk.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := boxdomain.ReadRows(r, count, func(words []string) error { return r.Add("", "", words...) }); err != nil {
+	if err := formats.ReadRows(r, count, func() error { return r.Add("", "", r.Fields()...) }); err != nil {
 		return nil, err
 	}
 	return boxdomain.Only(r, name, count)
@@ -29,7 +30,7 @@ func readHeader(r *itemfile.Reader) (count int, err error) {
 		return 0, err
 	}
 	if len(words) == 3 {
-		if words, err = boxdomain.NextLine(r, what); err != nil {
+		if words, err = formats.NextLine(r, what); err != nil {
 			return 0, err
 		}
 		if len(words) != 1 {

@@ -6,6 +6,7 @@ package knapsack01
 import (
 	"slices"
 
+	"github.com/hh/hh/plugins/internal/formats"
 	"github.com/hh/hh/sdk"
 	"github.com/hh/hh/sdk/itemfile"
 	"github.com/hh/hh/sdk/knapsack"
@@ -18,10 +19,8 @@ func Components() []sdk.Component {
 }
 
 func build(p *sdk.Params) *sdk.Domain {
-	schema := newSchema(p.String("capacity", "", "the capacity of the knapsack, in place of a file's own"))
-	if err := schema.Check(); err != nil {
-		p.Reject("%v", err)
-	}
+	schema := newSchema()
+	fileParams := formats.DeclareParams(p, &schema, "the capacity of the knapsack, in place of a file's own")
 	return &sdk.Domain{
 		MoveSize: 1,
 		StepName: "pick",
@@ -31,8 +30,8 @@ func build(p *sdk.Params) *sdk.Domain {
 		},
 		Heuristics: []string{"first", "max-profit", "min-weight", "best-ratio"},
 		Features:   []string{"room", "weight", "lightest", "correlation"},
-		Formats:    []string{"kp", itemfile.CSV, itemfile.JSON},
-		FileParams: []string{"capacity"},
+		Formats:    []string{formatKP, itemfile.CSV, itemfile.JSON, formats.WeightProfit, formats.Pisinger, formats.Jooken},
+		FileParams: fileParams,
 		Builtins:   []string{"train", "test"},
 		Samplers:   []sdk.Sampler{sampler()},
 		Read:       func(f *sdk.File) ([]*sdk.Instance, error) { return read(schema, f) },

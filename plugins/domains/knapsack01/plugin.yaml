@@ -12,6 +12,14 @@ components:
         type: string
         default: ""
         help: the capacity of the knapsack, in place of a file's own
+      - name: columns
+        type: string
+        default: ""
+        help: which column of a list holds what, as in profit=HEADING,quantity=HEADING
+      - name: sheet
+        type: string
+        default: ""
+        help: the sheet of a workbook to read
   - kind: heuristic
     name: first
     domain: knapsack

@@ -4,7 +4,9 @@ package boxdomain
 
 import (
 	"math"
+	"slices"
 
+	"github.com/hh/hh/plugins/internal/formats"
 	"github.com/hh/hh/sdk"
 	"github.com/hh/hh/sdk/boxes"
 	"github.com/hh/hh/sdk/packing"
@@ -45,16 +47,39 @@ func (r Rules) Domain() *sdk.Domain {
 	}
 }
 
-// complete adds the options and the bound to an instance that has a bin and items which fit it.
+// options is how many shared numbers stand between the bin and the kerf: rotation and support.
+const options = 2
+
+// complete adds the options and the bound to an instance as package itemfile makes it.
 func (r Rules) complete(in *sdk.Instance) {
-	in.Shared = append(in.Shared, 0)
+	numbers := []int{0, r.support}
 	if r.rotate {
-		in.Shared[r.axes] = 1
+		numbers[0] = 1
 	}
-	if r.axes == 3 {
-		in.Shared = append(in.Shared, r.support)
+	// Rectangles need no support, so it only holds the place before a kerf.
+	if r.axes == 2 && len(in.Shared) == r.axes {
+		numbers = numbers[:1]
 	}
+	in.Shared = slices.Concat(BinSize(in), numbers, in.Shared[r.axes:])
 	in.Bound = lowerBound(in)
+}
+
+// kerfOf returns how much every side of an instance exceeds the true one, and how many of
+// the file's scaled units make one of the instance's.
+func kerfOf(in *sdk.Instance) (kerf, step int) { return formats.Kerf(in, in.Width+options) }
+
+// WithoutKerf returns an instance and its moves with the true sizes, for showing them.
+// The places are true already.
+func WithoutKerf(in *sdk.Instance, moves []int) (*sdk.Instance, []int) {
+	if kerf, _ := kerfOf(in); kerf > 0 {
+		moves = slices.Clone(moves)
+		for move := range slices.Chunk(moves, 1+2*in.Width) {
+			for axis := range in.Width {
+				move[1+in.Width+axis] -= kerf
+			}
+		}
+	}
+	return formats.WithoutKerf(in, in.Width+options), moves
 }
 
 // BinSize returns the sides of an instance's bins.
@@ -94,10 +119,13 @@ func fitsTurned(item []int, turn [3]int, bin []int) bool {
 	return true
 }
 
-func volume(size []int) int {
+func volume(size []int) int { return trueVolume(size, 0) }
+
+// trueVolume returns the volume of a size that has a kerf added to each side.
+func trueVolume(size []int, kerf int) int {
 	product := 1
 	for _, side := range size {
-		product *= side
+		product *= side - kerf
 	}
 	return product
 }

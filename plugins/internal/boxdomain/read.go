@@ -1,8 +1,11 @@
 package boxdomain
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/hh/hh/plugins/internal/formats"
 	"github.com/hh/hh/sdk"
 	"github.com/hh/hh/sdk/itemfile"
 )
@@ -16,79 +19,67 @@ type Format struct {
 	Read func(r *itemfile.Reader, name string) ([]*sdk.Instance, error)
 }
 
-// AddFormats lets a domain read the formats, and CSV and JSON. The last format is
-// that of any file which starts like no other, so it needs no Starts.
-func (r Rules) AddFormats(d *sdk.Domain, p *sdk.Params, formats ...Format) {
-	schema := itemfile.Schema{
-		Sides:    r.axes,
-		Capacity: p.String("capacity", "", "the size of a bin, as in "+"100x50x50"[:3*r.axes]+", in place of a file's own"),
-		Fits: func(bin, item []int) bool {
-			return slices.ContainsFunc(r.turns(), func(turn [3]int) bool { return fitsTurned(item, turn, bin) })
-		},
+// AddFormats lets a domain read its own formats, and CSV and JSON. The last format is
+// that of any file which starts like no other, so it needs no Starts. The domain must have
+// its samplers already, since the kerf applies to them too.
+func (r Rules) AddFormats(d *sdk.Domain, p *sdk.Params, own ...Format) {
+	schema := itemfile.Schema{Sides: r.axes, Lengths: true, Fits: r.fits, Advice: r.advice}
+	for _, names := range [][]string{{"width"}, {"height"}, {"depth", "length"}}[:r.axes] {
+		schema.Columns = append(schema.Columns, itemfile.Column{Names: names, HasUnit: true})
 	}
-	for _, names := range [][]string{{"width", "w"}, {"height", "h"}, {"depth", "d", "length", "l"}}[:r.axes] {
-		schema.Columns = append(schema.Columns, itemfile.Column{Names: names})
+	d.FileParams = formats.DeclareParams(p, &schema, "the size of a bin, as in "+"100x50x50"[:3*r.axes]+", in place of a file's own")
+	if r.support > 0 && strings.ContainsAny(schema.Kerf, "123456789") {
+		p.Reject("a kerf keeps boxes apart, so they cannot support each other; leave out kerf or support")
 	}
-	if err := schema.Check(); err != nil {
-		p.Reject("%v", err)
-	}
-	for _, format := range formats {
+	for _, format := range own {
 		d.Formats = append(d.Formats, format.Name)
 	}
-	d.Formats, d.FileParams = append(d.Formats, itemfile.CSV, itemfile.JSON), []string{"capacity"}
+	d.Formats = append(d.Formats, itemfile.CSV, itemfile.JSON)
 	d.Read = func(f *sdk.File) ([]*sdk.Instance, error) {
-		instances, err := read(f, schema, formats)
+		instances, err := formats.Read(schema, f, fmt.Sprintf("pack%dd", r.axes), func(name string) ([]*sdk.Instance, error) {
+			return readLines(f, schema, name, own)
+		})
 		for _, in := range instances {
 			r.complete(in)
 		}
 		return instances, err
 	}
+	if schema.Kerf != "" {
+		formats.FinishGenerated(d, func(in *sdk.Instance) error {
+			in.Shared = BinSize(in)
+			err := schema.AddKerf(in)
+			r.complete(in)
+			return err
+		})
+	}
 }
 
-func read(f *sdk.File, schema itemfile.Schema, formats []Format) ([]*sdk.Instance, error) {
-	name := schema.Detect(f)
-	switch name {
-	case itemfile.CSV:
-		return schema.ReadCSV(f)
-	case itemfile.JSON:
-		return schema.ReadJSON(f)
+func (r Rules) fits(bin, item []int) bool {
+	return slices.ContainsFunc(r.turns(), func(turn [3]int) bool { return fitsTurned(item, turn, bin) })
+}
+
+// advice says whether turning would help an item that fits no bin.
+func (r Rules) advice(bin, item []int) string {
+	if r.rotate = true; r.fits(bin, item) {
+		return "it fits with --rotate"
 	}
+	return "turning it does not help"
+}
+
+func readLines(f *sdk.File, schema itemfile.Schema, name string, own []Format) ([]*sdk.Instance, error) {
 	r := schema.NewReader(f)
 	if !r.Next() {
 		return nil, f.Errorf(0, "the file is empty")
 	}
 	if name == "" && !itemfile.IsNumber(r.Fields()[0]) {
-		return schema.ReadCSV(f) // which says what header it wants
+		return schema.ReadCSV(f) // Its error says what header it wants.
 	}
-	for _, format := range formats[:len(formats)-1] {
+	for _, format := range own[:len(own)-1] {
 		if name == format.Name || name == "" && format.Starts(r.Fields()) {
 			return format.Read(r, f.Name)
 		}
 	}
-	return formats[len(formats)-1].Read(r, f.Name)
-}
-
-// NextLine moves to the next line and returns its words; what names it in the error at
-// the end of the file.
-func NextLine(r *itemfile.Reader, what string) ([]string, error) {
-	if !r.Next() {
-		return nil, r.Errorf("the file ends where %s should follow", what)
-	}
-	return r.Fields(), nil
-}
-
-// ReadRows calls add with the words of each of the next count lines.
-func ReadRows(r *itemfile.Reader, count int, add func(words []string) error) error {
-	r.Grow(count)
-	for row := range count {
-		if !r.Next() {
-			return r.Errorf("the file ends after %d of the %d items that it announces", row, count)
-		}
-		if err := add(r.Fields()); err != nil {
-			return err
-		}
-	}
-	return nil
+	return own[len(own)-1].Read(r, f.Name)
 }
 
 // Only returns the one instance of a file, which must end after its count items.

@@ -41,6 +41,7 @@ func (p *Placement) overlaps(q *Placement) bool {
 // and shares no code with the state that heuristics see.
 func score(in *sdk.Instance, moves []int, scores []float64) error {
 	rules, bin := rulesOf(in), BinSize(in)
+	kerf, _ := kerfOf(in)
 	made := len(moves) / (1 + 2*rules.axes)
 	// The steps of a bin form a chain, from its latest through previous to -1.
 	loads, latest, previous := make([]int, 0, 64), make([]int, 0, 64), make([]int, 0, 256)
@@ -74,12 +75,12 @@ func score(in *sdk.Instance, moves []int, scores []float64) error {
 			return sdk.IllegalMove(step, "size %v at %v has too little support in bin %d", p.Size, p.At, p.Bin)
 		}
 		previous, latest[p.Bin] = append(previous, latest[p.Bin]), step
-		loads[p.Bin] += volume(p.Size)
+		loads[p.Bin] += trueVolume(p.Size, kerf)
 	}
 	if made < in.Len() {
 		return sdk.ErrUnfinished
 	}
-	packing.Score(loads, volume(bin), in.Bound, scores)
+	packing.Score(loads, trueVolume(bin, kerf), in.Bound, scores)
 	return nil
 }
 

@@ -14,9 +14,10 @@ import (
 
 // decimals returns numbers in the user's units.
 func decimals(in *sdk.Instance, numbers []int) []json.Number {
+	_, step := kerfOf(in)
 	all := make([]json.Number, len(numbers))
 	for i, n := range numbers {
-		all[i] = itemfile.Decimal(n, in.Decimals)
+		all[i] = itemfile.Decimal(n*step, in.Decimals)
 	}
 	return all
 }
@@ -31,6 +32,7 @@ func spell(in *sdk.Instance, numbers []int, separator string) string {
 }
 
 func inspect(in *sdk.Instance) (sdk.Record, error) {
+	in, _ = WithoutKerf(in, nil)
 	sizes, total := volumes(in), 0
 	for _, size := range sizes {
 		total += size
@@ -73,6 +75,7 @@ func detail(in *sdk.Instance, moves []int) (sdk.Record, error) {
 		At   []json.Number `json:"at"`
 		Size []json.Number `json:"size"`
 	}
+	in, moves = WithoutKerf(in, moves)
 	placements := make([]placement, in.Len())
 	for step := range placements {
 		p := placed(in, moves, step)
@@ -86,6 +89,7 @@ func detail(in *sdk.Instance, moves []int) (sdk.Record, error) {
 }
 
 func steps(in *sdk.Instance, moves []int) ([]sdk.Record, error) {
+	in, moves = WithoutKerf(in, moves)
 	rows := make([]sdk.Record, in.Len())
 	for step := range rows {
 		p := placed(in, moves, step)
@@ -101,6 +105,7 @@ func steps(in *sdk.Instance, moves []int) ([]sdk.Record, error) {
 
 // plan lists the items bin by bin, in the order of packing, which is one that support allows.
 func plan(in *sdk.Instance, moves []int) ([]sdk.Record, error) {
+	in, moves = WithoutKerf(in, moves)
 	var rows []sdk.Record
 	for bin, inBin := range stepsByBin(in, moves) {
 		for _, step := range inBin {
