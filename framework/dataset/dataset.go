@@ -9,9 +9,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"io"
-	"math"
 	"slices"
-	"strconv"
 
 	"github.com/hashicorp/go-hclog"
 
@@ -55,7 +53,7 @@ func Load(ctx context.Context, d *sdk.Domain, sources []config.Source, o Options
 		case source.Builtin != "":
 			instances, err = o.Cache.get(source, o.Format, func() ([]*sdk.Instance, error) { return builtin(d, source) })
 		case source.Sample.Name != "":
-			instances, err = sample(d, source, seedOf(o.Role, o.Seed, i))
+			instances, err = files.sample(source, seedOf(o.Role, o.Seed, i))
 		default:
 			instances, err = o.Cache.get(source, o.Format, func() ([]*sdk.Instance, error) { return files.read(ctx, source) })
 		}
@@ -67,7 +65,7 @@ func Load(ctx context.Context, d *sdk.Domain, sources []config.Source, o Options
 		}
 		all = append(all, instances...)
 	}
-	return reorder(d, all, o.Order, o.Seed)
+	return reorder(d, all, o)
 }
 
 func builtin(d *sdk.Domain, source config.Source) ([]*sdk.Instance, error) {
@@ -76,37 +74,6 @@ func builtin(d *sdk.Domain, source config.Source) ([]*sdk.Instance, error) {
 	}
 	instances, err := d.Builtin(source.Builtin)
 	return inSet(instances, source.String()), err
-}
-
-// sampleParams are the parameters that every sample takes beside its sampler's.
-var sampleParams = []sdk.Param{
-	{Name: "count", Type: sdk.TypeInt, Default: "100", Min: 1, Max: 1e6},
-	{Name: "seed", Type: sdk.TypeInt, Default: "run", Words: []string{"run"}, Max: math.Inf(1)},
-}
-
-func sample(d *sdk.Domain, source config.Source, seed uint64) ([]*sdk.Instance, error) {
-	sampler, ok := d.Sampler(source.Sample.Name)
-	if !ok {
-		var names []string
-		for _, s := range d.Samplers {
-			names = append(names, s.Name)
-		}
-		return nil, source.At.Errorf("%s", suggest.Unknown("sampler", source.Sample.Name, names))
-	}
-	ref, err := source.Sample.Complete(slices.Concat(sampler.Params, sampleParams))
-	if err != nil {
-		return nil, err
-	}
-	count, _ := strconv.Atoi(ref.Values["count"])
-	if own, err := strconv.ParseUint(ref.Values["seed"], 10, 64); err == nil {
-		seed = own
-	}
-	values := sdk.Values{}
-	for _, p := range sampler.Params {
-		values[p.Name] = ref.Values[p.Name]
-	}
-	instances, err := sampler.Draw(values, seed, count)
-	return inSet(instances, ref.Label()), ref.Place(err)
 }
 
 // inSet puts the instances that have no set into the given one.

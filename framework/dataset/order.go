@@ -12,7 +12,8 @@ import (
 )
 
 // reorder returns the instances with their items in the given order.
-func reorder(d *sdk.Domain, instances []*sdk.Instance, order string, seed int) ([]*sdk.Instance, error) {
+func reorder(d *sdk.Domain, instances []*sdk.Instance, o Options) ([]*sdk.Instance, error) {
+	order := o.Order
 	switch {
 	case order == "" || order == config.OrderFile:
 		return instances, nil
@@ -21,6 +22,10 @@ func reorder(d *sdk.Domain, instances []*sdk.Instance, order string, seed int) (
 	case order == config.OrderDecreasing && d.Sizes == nil:
 		return nil, sdk.Position{}.Errorf("the items of this domain have no size to sort by")
 	}
+	if i := slices.IndexFunc(instances, keepsDataShared); i >= 0 {
+		o.Log.Warn(fmt.Sprintf("--order %s may have no effect: it moves the items of an instance, but %q keeps its data in Shared, which stays as it is",
+			order, instances[i].Name))
+	}
 	for i, in := range instances {
 		places := make([]int, in.Len())
 		for j := range places {
@@ -28,7 +33,7 @@ func reorder(d *sdk.Domain, instances []*sdk.Instance, order string, seed int) (
 		}
 		if order == config.OrderShuffle {
 			// Seeded by content, so that an instance is shuffled alike in any company.
-			random := rand.New(rand.NewPCG(seedOf(seed), seedOf(Digest(in))))
+			random := rand.New(rand.NewPCG(seedOf(o.Seed), seedOf(Digest(in))))
 			random.Shuffle(len(places), func(a, b int) { places[a], places[b] = places[b], places[a] })
 		} else {
 			sizes, err := d.Sizes(in)
@@ -43,6 +48,18 @@ func reorder(d *sdk.Domain, instances []*sdk.Instance, order string, seed int) (
 		instances[i] = permuted(in, places)
 	}
 	return instances, nil
+}
+
+// keepsDataShared reports whether Shared seems to hold data about each item. It then has
+// at least a number for each, and either more numbers than a domain's options would need,
+// or items that only hold places.
+func keepsDataShared(in *sdk.Instance) bool {
+	const mostOptions = 8
+	holdPlaces := in.Len() > 1
+	for i, n := range in.Items {
+		holdPlaces = holdPlaces && in.Width == 1 && in.Items[0] <= 1 && (n == in.Items[0] || n == in.Items[0]+i)
+	}
+	return len(in.Shared) >= in.Len()-1 && len(in.Shared) > 1 && (len(in.Shared) > mostOptions || holdPlaces)
 }
 
 func permuted(in *sdk.Instance, places []int) *sdk.Instance {

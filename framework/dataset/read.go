@@ -12,6 +12,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/hashicorp/go-hclog"
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/hh/hh/framework/config"
@@ -22,7 +23,7 @@ import (
 )
 
 const (
-	// maxItems limits the items of all the files that one call of Load reads.
+	// maxItems limits the items of all the files and samples that one call of Load reads.
 	maxItems = 30_000_000
 	// maxReaders bounds the memory that files being read take at once.
 	maxReaders = 8
@@ -36,16 +37,19 @@ type reader struct {
 	domain  *sdk.Domain
 	options Options
 	items   atomic.Int64
-	noted   []string
+	said    map[hclog.Level][]string
 }
 
-func newReader(d *sdk.Domain, o Options) *reader { return &reader{domain: d, options: o} }
+func newReader(d *sdk.Domain, o Options) *reader {
+	return &reader{domain: d, options: o, said: map[hclog.Level][]string{}}
+}
 
 // parsed is what one text gave.
 type parsed struct {
 	path      string
 	instances []*sdk.Instance
 	notes     []string
+	remarks   []string
 }
 
 // read returns the instances of all the files that a path stands for.
@@ -64,7 +68,8 @@ func (r *reader) read(ctx context.Context, source config.Source) ([]*sdk.Instanc
 	var all []*sdk.Instance
 	for _, p := range results {
 		all = append(all, p.instances...)
-		r.note(p.notes)
+		r.say(hclog.Info, p.remarks)
+		r.say(hclog.Warn, p.notes)
 	}
 	return all, nil
 }
@@ -107,11 +112,30 @@ func (r *reader) readFile(ctx context.Context, f unpack.File) ([]parsed, error) 
 		return nil, sdk.Position{}.Errorf("standard input cannot be read here; name a file")
 	}
 	var results []parsed
-	err := unpack.Walk(f, content, size, unpack.Visitor{Skip: r.passOver, Visit: func(f unpack.File) error {
-		p, err := r.parse(f)
+	var held []unpack.File // They may have companions, which an archive can list later.
+	parse := func(f unpack.File, companions ...unpack.File) error {
+		p, err := r.parse(f, companions)
 		results = append(results, p)
 		return cmp.Or(err, ctx.Err())
+	}
+	err := unpack.Walk(f, content, size, unpack.Visitor{Skip: r.passOver, Visit: func(f unpack.File) error {
+		if _, ending := companionStem(f.Path); ending < 0 {
+			return parse(f)
+		}
+		held = append(held, f)
+		return nil
 	}})
+	files := membersOf(held)
+	if len(held) == 1 && held[0].Path == f.Path {
+		files = onDisk
+	}
+	for i := 0; err == nil && i < len(held); i++ {
+		if companions, isMain := files.companionsOf(held[i]); isMain {
+			err = parse(held[i], companions...)
+		} else {
+			r.options.Log.Debug("read with its items", "file", held[i].Path)
+		}
+	}
 	slices.SortStableFunc(results, func(a, b parsed) int { return comparePaths(a.path, b.path) })
 	return results, cmp.Or(context.Cause(ctx), err)
 }
@@ -128,20 +152,37 @@ func interruptible(ctx context.Context, r io.Reader) io.Reader {
 	return out
 }
 
-// parse hands a text to the domain.
-func (r *reader) parse(from unpack.File) (parsed, error) {
-	f := &sdk.File{Path: textenc.Name(from.Path), Name: textenc.Name(from.Stem()), Format: r.options.Format}
-	text, err := textenc.Decode(f.Path, from.Data)
+// decode returns a file as a domain gets it.
+func (r *reader) decode(from unpack.File, companions []unpack.File) (f *sdk.File, err error) {
+	f = &sdk.File{Path: textenc.Name(from.Path), Name: textenc.Name(from.Stem()), Format: r.options.Format}
+	if from.Sheets != nil {
+		return f, r.setSheets(f, from.Sheets)
+	}
+	if f.Text, err = textenc.Decode(f.Path, from.Data); err != nil {
+		return nil, err
+	}
+	if strings.TrimSpace(f.Text) == "" {
+		return nil, f.Errorf(1, "the file is empty")
+	}
+	f.Companions = make([]*sdk.File, len(companions))
+	for i := 0; err == nil && i < len(companions); i++ {
+		f.Companions[i], err = r.decode(companions[i], nil)
+	}
+	return f, err
+}
+
+// parse hands a file to the domain.
+func (r *reader) parse(from unpack.File, companions []unpack.File) (parsed, error) {
+	f, err := r.decode(from, companions)
 	if err != nil {
 		return parsed{}, err
 	}
-	if strings.TrimSpace(text) == "" {
-		return parsed{}, f.Errorf(1, "the file is empty")
+	if listsInstances(f.Text) {
+		return parsed{path: from.Path, notes: []string{f.Path + ": passed over, as a table of results whose rows name instance files"}}, nil
 	}
 	guessed := textenc.Guessed(from.Data)
-	f.Text = text
 	instances, err := r.domain.Read(f)
-	if err != nil && hasTellingName(from.Name) && isProse(text) {
+	if err != nil && hasTellingName(from.Name) && isProse(f.Text) {
 		r.options.Log.Debug("passed over", "file", f.Path)
 		return parsed{}, nil
 	}
@@ -161,30 +202,27 @@ func (r *reader) parse(from unpack.File) (parsed, error) {
 			return parsed{}, f.Errorf(0, "too many items")
 		}
 	}
-	if from.Note != "" {
-		f.Notes = append(f.Notes, from.Note)
-	}
 	if guessed {
 		f.Notes = append(f.Notes, f.Path+": "+guessedNote)
 	}
-	return parsed{path: from.Path, instances: inSet(instances, cleanName(from.Folder)), notes: f.Notes}, nil
+	return parsed{path: from.Path, instances: inSet(instances, cleanName(from.Folder)), notes: f.Notes, remarks: f.Remarks}, nil
 }
 
 // cleanName spells a name alike whichever system stored it.
 func cleanName(name string) string { return norm.NFC.String(textenc.Name(name)) }
 
-// note shows each note once.
-func (r *reader) note(notes []string) {
-	for _, note := range notes {
-		switch {
-		case slices.Contains(r.noted, note):
-		case len(r.noted) < maxNotes:
-			r.options.Log.Warn(table.Printable(note))
-			if r.noted = append(r.noted, note); len(r.noted) == maxNotes {
-				r.options.Log.Warn("--log-level debug shows any more notes on the files")
+// say logs each message once. Past a limit for each level, it logs them for debugging only.
+func (r *reader) say(level hclog.Level, messages []string) {
+	for _, message := range messages {
+		switch said := r.said[level]; {
+		case slices.Contains(said, message):
+		case len(said) < maxNotes:
+			r.options.Log.Log(level, table.Printable(message))
+			if r.said[level] = append(said, message); len(said)+1 == maxNotes {
+				r.options.Log.Log(level, "--log-level debug shows any more notes on the files")
 			}
 		default:
-			r.options.Log.Debug(table.Printable(note))
+			r.options.Log.Debug(table.Printable(message))
 		}
 	}
 }

@@ -68,6 +68,18 @@ func isProse(text string) bool {
 	return words >= leastWords && words > 2*numbers
 }
 
+// listsInstances reports whether a text is a table about instances, such as published
+// results. Its first column is headed "instance", and starts with the name of a file.
+func listsInstances(text string) bool {
+	firstCell := func(line string) string {
+		return strings.Trim(line[:max(0, strings.IndexAny(line, ",;\t"))], `" `)
+	}
+	header, rest, _ := strings.Cut(text[:min(len(text), 1<<12)], "\n")
+	row, _, _ := strings.Cut(rest, "\n")
+	extension := path.Ext(firstCell(row))
+	return strings.EqualFold(firstCell(header), "instance") && len(extension) > 1 && unicode.IsLetter(rune(extension[1]))
+}
+
 // withoutDocuments drops the documents among several paths, as a shell's * brings them.
 func withoutDocuments(sources []config.Source) []config.Source {
 	kept := slices.DeleteFunc(slices.Clone(sources), func(s config.Source) bool {

@@ -30,8 +30,14 @@ func (w *walker) zip(f File) error {
 			return blame(f, errUnpackedSize)
 		}
 	}
-	if isWorkbook(archive) {
+	if hasPart(archive, "xl/workbook.xml") {
 		return w.workbook(f, archive)
+	}
+	if i := capacityMember(archive); i >= 0 {
+		return w.npz(f, archive.File[i], archive.File[1-i])
+	}
+	if kind := otherSpreadsheet(archive); kind != "" {
+		return blame(f, fmt.Errorf("%s is not read; export it from the spreadsheet as .xlsx or CSV (File > Save As)", kind))
 	}
 	for _, entry := range archive.File {
 		if err := w.zipEntry(f, entry); err != nil {

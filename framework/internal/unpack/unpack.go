@@ -1,5 +1,5 @@
-// Package unpack takes the files out of zip, tar, gzip and rar archives, and the
-// sheet out of an xlsx workbook, all in memory and within limits.
+// Package unpack takes the files out of zip, tar, gzip and rar archives, the cells
+// out of xlsx workbooks and the numbers out of NumPy arrays, all in memory and within limits.
 package unpack
 
 import (
@@ -41,8 +41,8 @@ type File struct {
 	// Folder names the folder that holds the file, or the archive if it lies at the top.
 	Folder string
 	Data   []byte
-	// Note says what the user should know about how Data was obtained, or is empty.
-	Note string
+	// Sheets takes the place of Data in a workbook.
+	Sheets []sdk.Sheet
 }
 
 // Stem returns the name without its extension. The end of u120_0.5 is none.
@@ -99,6 +99,10 @@ func (w *walker) read(f File, r io.Reader, size int64) (err error) {
 		return blame(f, errors.New("an .xls or encrypted workbook is not read; save it as .xlsx or CSV"))
 	case starts("7z\xbc\xaf"), starts("\xfd7zXZ"), starts("\x28\xb5\x2f\xfd"), starts("BZh91AY"):
 		return blame(f, errors.New("this kind of archive is not read; unpack it, or use zip, tar, gzip or rar"))
+	case starts(npyMagic):
+		return w.npy(f)
+	case isPickle(f.Data):
+		return blame(f, errPickle)
 	default:
 		return w.Visit(f)
 	}
