@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -101,5 +102,71 @@ func TestKnapsackBenchmarks(t *testing.T) {
 			gaps[r.Set] = append(gaps[r.Set], 100*(1-r.Profit/optimum))
 		}
 		t.Logf("%s: mean gap %.2f%% large, %.2f%% small", solver, evaluate.Mean(gaps["large_scale"]), evaluate.Mean(gaps["low-dimensional"]))
+	}
+}
+
+// The files of the method's authors have the weight first, and 105.000 for 105.
+func TestAuthorsKnapsackProfits(t *testing.T) {
+	var published []map[string]string
+	for _, table := range []string{"train.csv", "test.csv"} {
+		text, err := os.ReadFile(benchmarks(t, "authors-knapsack/"+table))
+		must(t, err)
+		published = append(published, csvRows(t, string(text))...)
+	}
+	agreeing := 0
+	for column, heuristic := range map[string]string{"DEF": "first", "MAXP": "max-profit", "MAXPW": "best-ratio", "MINW": "min-weight"} {
+		profits := map[string]string{}
+		out := hhctl(t, "solve", benchmarks(t, "authors-knapsack"), "--domain", "knapsack", "--heuristic", heuristic, "--format", "csv")
+		for _, row := range csvRows(t, string(out)) {
+			profits[row["instance"]+".kp"] = row["profit"]
+		}
+		for _, row := range published {
+			if got := profits[row["INSTANCE"]]; got == row[column] {
+				agreeing++
+			} else {
+				t.Errorf("%s on %s: profit %s, published %s", heuristic, row["INSTANCE"], got, row[column])
+			}
+		}
+	}
+	if agreeing != 3600 {
+		t.Errorf("%d profits agree, want 3600", agreeing)
+	}
+}
+
+// TestPublicLayouts checks the number of instances and of items, and the first instance's
+// capacity and one more column, against figures that were counted from the files.
+func TestPublicLayouts(t *testing.T) {
+	for _, c := range []struct{ path, flags, column, want string }{
+		{"layouts/WAE_GAU1.BPP", "", "total_size", "17 2200 10000 139954"},
+		{"layouts/csp.vbp", "", "total_size", "1 198 5180 167438"},
+		{"layouts/val120_dataset.npz", "--capacity 150", "total_size", "64 7680 150 6992"},
+		{"layouts/jooken.in", "--domain knapsack", "total_weight", "1 400 1000000 180019342"},
+		{"layouts/knapPI_1_50_1000.csv", "--domain knapsack", "total_weight", "100 5000 995 23485"},
+		{"layouts/or-datasets-class.json", "--domain pack2d", "largest", "1 60 100x100 92x87"},
+		{"layouts/packingsolver", "--domain pack2d", "smallest", "1 20 10x10 2x1"},
+		{"layouts/packingsolver/Class_01.2bp_20_10_items.csv", "--domain pack2d", "smallest", "1 20 10x10 2x1"},
+		{"hyflex/50-90.txt", "", "total_size", "1 2000 150 139786"},
+		{"hyflex/falk1000-2.txt", "", "total_size", "1 1000 150 60788"},
+		{"hyflex/testdual7.txt", "", "total_size", "1 5000 100 176351"},
+		{"hyflex/testdual10.txt", "", "total_size", "1 5000 100 187263"},
+		{"hyflex/trip2004.txt", "", "total_size", "1 2004 1000 668000"},
+	} {
+		args := append([]string{"inspect", benchmarks(t, c.path), "--format", "csv"}, strings.Fields(c.flags)...)
+		rows, items := csvRows(t, string(hhctl(t, args...))), 0
+		for _, row := range rows {
+			items += cellInt(t, row, "items")
+		}
+		if got := fmt.Sprintln(len(rows), items, rows[0]["capacity"], rows[0][c.column]); got != c.want+"\n" {
+			t.Errorf("%s: got %s, want %s", c.path, got, c.want)
+		}
+	}
+	for file, name := range map[string]string{"cgcut1.txt": "cgcut", "okp2.txt": "okp", "thpack8.txt": "thpack", "vbp.vbp": "vector packing"} {
+		for _, domain := range []string{"pack1d", "pack2d", "pack3d", "knapsack"} {
+			cmd := exec.CommandContext(t.Context(), "hhctl", "inspect", benchmarks(t, "layouts/"+file), "--domain", domain)
+			out, _ := cmd.CombinedOutput()
+			if _, cause, _ := strings.Cut(string(out), ":1: "); cmd.ProcessState.ExitCode() != 2 || !strings.Contains(cause, name) {
+				t.Errorf("%s in %s: %s", file, domain, out)
+			}
+		}
 	}
 }
