@@ -46,6 +46,7 @@ var layouts = []struct {
 	{pack1d, "", "96", "47 1/2\"\n3' 6\"\n", "n [960] [475 420]"},
 	{pack1d, "", "900", "1,800,2\n2,600,3\n", "f:1: the numbers stand in 3 columns without a header"},
 	{pack1d, "", "900", "1 8 2\n2 6 3\n3 5 1", "f:1: the numbers stand in 3 columns without a header"},
+	{pack1d, "", "9", "1\n,\n2", "n [9] [1 2]"},
 	{pack1d, "", "900", "30 80 20\n50 60 30\n", "n [900] [30 80 20 50 60 30]"},
 
 	{knapsack, "", "", "2, 10\n4, 7.000\n5, 9.000", sack},
@@ -85,6 +86,21 @@ func TestLayoutsAreToldByContent(t *testing.T) {
 		if !strings.HasPrefix(got, l.want) {
 			t.Errorf("%q\n got %s\nwant %s", l.text, got, l.want)
 		}
+	}
+}
+
+func TestCellsOfASheetAreNeverJoinedIntoOneNumber(t *testing.T) {
+	var sheet sdk.Sheet
+	for i, numbers := range [][]string{{"2"}, {"10"}, {"4", "2"}, {"7", "1"}} {
+		row := sdk.Row{Number: i + 1}
+		for _, number := range numbers {
+			row.Cells = append(row.Cells, sdk.Cell{Kind: sdk.CellNumber, Text: number})
+		}
+		sheet.Rows = append(sheet.Rows, row)
+	}
+	instances, err := open(t, pack1d, "").Read(&sdk.File{Sheets: []sdk.Sheet{sheet}})
+	if err != nil || !slices.Equal(instances[0].Items, []int{4, 4, 7}) {
+		t.Errorf("got %v, %v", instances, err)
 	}
 }
 

@@ -294,7 +294,7 @@ func (c *chooser) chooseQuantity() {
 		return
 	}
 	named, m := c.candidates(wordQuantity)
-	if m == exactMatch || m == looseMatch && named[0].isNumeric() {
+	if m == exactMatch { // "No. of holes" and other loose matches get a question below.
 		// The quantity for one assembly and the total quantity are both quantities.
 		named = append(named, c.free(func(p *profile) bool {
 			return p.isTotalQuantity() && !slices.ContainsFunc(named, p.equals)
@@ -305,7 +305,7 @@ func (c *chooser) chooseQuantity() {
 		return
 	}
 	possible := c.free(func(p *profile) bool {
-		return p.meaning == wordAmount && p.isNumeric() || p.isTotalQuantity() || !p.isNoQuantity() && p.mayCount() && !p.isRunningNumber()
+		return (p.meaning == wordAmount || p.names(wordQuantity) == looseMatch) && p.isNumeric() || p.isTotalQuantity() || !p.isNoQuantity() && p.mayCount() && !p.isRunningNumber()
 	})
 	switch {
 	case len(possible) == 1 && c.isSurelyQuantity(possible[0]):

@@ -104,6 +104,7 @@ var headerLists = []list{
 	{"6000", "Part,Length,Qty\n" + fiveRows + "c,,0\n,0,", five},
 
 	{"6000", "Length,Times\n1200,2\n800,3", `error f:1: "Times" may be the quantity; say --columns quantity=Times, or --columns quantity=none...`},
+	{"6000", "Length,No. of holes\n1200,2\n800,3", `error f:1: "No. of holes" may be the quantity...`},
 	{"6000", "Length,No\n1200,2\n800,3", `error f:1: "No" may be the quantity...`},
 	{"6000", "Length,Qty per room\n1200,2\n800,3", `error f:1: "Qty per room" may be the quantity; say --columns 'quantity=Qty per room'...`},
 	{"6000", "Length,Price,Amount\n1200,4,8\n800,3,9", `error f:1: "Amount" may be the quantity...`},
@@ -145,7 +146,7 @@ var totalLists = []list{
 	{"99", "Part,Length,Qty\na,10,2\nb,10,2", "[99] [10 10 10 10]"},
 	{"99", "Part,Length,Qty\na,10,1\nb,20,1\nc,30,1", "[99] [10 20 30]"},
 	{"99", "Length\n40\n30\n70", "[99] [40 30 70] | f:4: the row is read as an item, though it is the sum of the others..."},
-	{"99", "Length,Qty,Note\n10,1,a\n21,1,b\n40,2,\n11,1,c\n22,1,d\n50,2,", "error f:7: the row holds sums..."},
+	{"99", "Length,Qty,Note\n10,1,a\n21,1,b\n40,2,\n11,1,c\n22,1,d\n50,2,", "[99] [10 21 40 40 11 22 50 50]"},
 	{"99|totals=keep", "Part,Length,Qty\na,10,1\nb,20,1\nTotal,30,2", "[99] [10 20 30 30]"},
 	{"99|totals=skip", "Part,Length\na,40\nb,30\nc,70", "[99] [40 30] | f:4: a row of totals..."},
 

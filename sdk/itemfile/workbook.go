@@ -44,11 +44,23 @@ func (s Schema) ChooseSheet(f *sdk.File) error {
 		r.remarkf("sheet: %s", quote(chosen.Name))
 		f.Path += "/" + chosen.Name
 	}
-	f.Sheets, f.Text = []sdk.Sheet{*chosen}, chosen.CSV()
+	f.Sheets, f.Text = []sdk.Sheet{*chosen}, withTabs(chosen.CSV())
 	if i := slices.IndexFunc(chosen.Rows, func(row sdk.Row) bool { return row.Hidden }); i >= 0 && !r.holdsTable(chosen) {
 		r.notef("%s: the row is hidden, but read", r.at(chosen.Rows[i].Number))
 	}
 	return nil
+}
+
+// withTabs puts tabs in place of the commas between the cells of CSV. The formats that are
+// lines of numbers would take the cells 40 and 2 for the number 40,2.
+func withTabs(text string) string {
+	isQuoted := false
+	return strings.Map(func(r rune) rune {
+		if isQuoted = isQuoted != (r == '"'); r == ',' && !isQuoted {
+			return '\t'
+		}
+		return r
+	}, text)
 }
 
 func sheetNames(sheets []*sdk.Sheet) string {

@@ -43,7 +43,7 @@ func (p *parser) list(title line) (*sdk.Instance, error) {
 	)
 	bare := withoutKerf(in)
 	sizes := bare.Items
-	switch headed = headed && lines > 2 && sizes[0] != sizes[1]; {
+	switch headed = headed && lines > 2 && len(sizes) > 2 && sizes[0] != sizes[1]; {
 	case headed && sizes[1] == bare.Shared[0]:
 		return nil, start.Errorf("the second number is the capacity, but the first does not count the items; " + force)
 	case widest == 2 && lines > 1:
