@@ -120,7 +120,7 @@ var headerLists = []list{
 	{"6000|size=2,quantity=3", fiveRows, five},
 	{"6000|size=1,quantity=2", "1200 2\n800 3", five},
 	{"6000|size=Length,quantity=none", "Length,Width,Qty\n1200,600,2\n800,300,3", "[6000] [1200 800]"},
-	{"6000|size=Lenght", "Length,Qty\n1,2", `error f:1: --columns size: no column is called "Lenght"...the columns are "Length" and "Qty"`},
+	{"6000|size=Span", "Length,Qty\n1,2", `error f:1: --columns size: no column is called "Span"...the columns are "Length" and "Qty"`},
 	{"6000|colour=A", "", `error columns: unknown role "colour"; choose from size,...`},
 	{"6000|Length", "", `error columns "Length" is not of the form size=HEADING...`},
 }

@@ -109,7 +109,13 @@ func parseNumber(word string) (number, error) {
 	return number{units: units}, nil
 }
 
+// startsWithLetter is a quick test for the labels of a long list, none of which is a number.
+func startsWithLetter(word string) bool { return word != "" && (word[0]|0x20)-'a' < 26 }
+
 func parseSpelled(word string) (number, error) {
+	if startsWithLetter(word) {
+		return number{}, errNotNumber
+	}
 	word, negative := strings.CutPrefix(strings.TrimSpace(word), "-")
 	if !negative {
 		word = strings.TrimPrefix(word, "+")

@@ -172,8 +172,8 @@ func (r *rowReader) saysTotal(row sdk.Row) bool {
 		contains, _ := saysTotal(c.Text)
 		return contains && c.Kind == sdk.CellText
 	}
-	first := max(0, slices.IndexFunc(row.Cells, func(c sdk.Cell) bool { return c.Text != "" }))
-	return !r.table.isJSON && (has(cellAt(row, first)) || has(cell(row, r.layout.label)) || has(cell(row, r.layout.numbers[0])))
+	first, label := cellAt(row, slices.IndexFunc(row.Cells, func(c sdk.Cell) bool { return c.Text != "" })), cell(row, r.layout.label)
+	return !r.table.isJSON && (has(first) || label != first && has(label) || has(cell(row, r.layout.numbers[0])))
 }
 
 // holdsNoItem recognises the unused rows of a template, and lines of text between the items.

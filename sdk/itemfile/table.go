@@ -185,6 +185,7 @@ func (t *table) kindOf(row sdk.Row) rowKind {
 		return itemRow
 	}
 	filled, repeated, units := 0, 0, 0
+	hasNumber := slices.ContainsFunc(row.Cells, func(c sdk.Cell) bool { return c.Text != "" && c.Text[0]-'0' <= 9 })
 	for i, cell := range row.Cells {
 		if cell.Text == "" {
 			continue
@@ -196,6 +197,9 @@ func (t *table) kindOf(row sdk.Row) rowKind {
 			repeated++
 		} else if only && cell.Kind == sdk.CellText {
 			return totalRow
+		}
+		if hasNumber {
+			continue
 		}
 		if name := strings.Trim(cell.Text, "()[]-"); filled == units+1 && (name == "" || unitNamed(name) != noUnit || countsPieces(name)) {
 			units++

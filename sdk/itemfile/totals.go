@@ -113,7 +113,9 @@ func (d *draft) totalsAfter(rows []int) ([]total, *tally) {
 	// Where every group of rows ends in its total, the totals confirm each other.
 	found, sum := d.scan(rows, math.MinInt)
 	groups := len(slices.DeleteFunc(slices.Clone(found), func(t total) bool { return t.summed == 1 }))
-	if groups == 0 || len(found) == 1 || found[len(found)-1].row != rows[len(rows)-1] {
+	if len(found) == 0 {
+		return nil, sum
+	} else if groups == 0 || len(found) == 1 || found[len(found)-1].row != rows[len(rows)-1] {
 		return d.scan(rows, pointsToAsk)
 	}
 	points := mostPoints(found) + min(groups-1, 1)

@@ -69,7 +69,7 @@ func IsSize(word string) bool {
 func parseMeasure(word string) (number, error) {
 	const longest = 50
 	n, err := parseNumber(word)
-	if !errors.Is(err, errNotNumber) || len(word) > longest || !strings.ContainsAny(word, "0123456789"+fractionSigns) {
+	if err == nil || startsWithLetter(word) || !errors.Is(err, errNotNumber) || len(word) > longest || !strings.ContainsAny(word, "0123456789"+fractionSigns) {
 		return n, err
 	}
 	word = strings.TrimSpace(word)
@@ -140,7 +140,7 @@ func parseFraction(word string) (number, error) {
 // parseQuantity is like [parseNumber], but allows "2 pcs" and "2x".
 func parseQuantity(word string) (number, error) {
 	n, err := parseNumber(word)
-	if !errors.Is(err, errNotNumber) {
+	if !errors.Is(err, errNotNumber) || startsWithLetter(word) && word[0] != 'x' {
 		return n, err
 	}
 	end := strings.LastIndexAny(word, "0123456789") + 1

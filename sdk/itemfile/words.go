@@ -38,6 +38,8 @@ var labelWords = []string{wordLabel, "name", "description", "part", "piece", "it
 type sense struct{ meaning, words string }
 
 // senses is ordered by strength: "Material thickness" is a thickness, and "Material name" a material.
+//
+//nolint:misspell // The words are not all English.
 var senses = []sense{
 	{wordPrice, "prices cost costs rate preis kosten precio coste costo importe prix cout montant preco custo prezzo prijs betrag"},
 	{"other", "angle angles mitre miter winkel gehrung angulo area flache surface superficie volume volumen date datum fecha data " +

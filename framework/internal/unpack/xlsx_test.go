@@ -14,7 +14,7 @@ const (
 	stale     = `<calcPr fullCalcOnLoad="1"/>`
 	relations = `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">
 		<Relationship Id="1" Target="worksheets/old.xml"/><Relationship Id="2" Target="/xl/worksheets/cuts.xml"/></Relationships>`
-	styles    = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0&quot; mm&quot;;[Red]0\m"/><numFmt numFmtId="165" formatCode="d/m"/></numFmts>
+	styles = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0&quot; mm&quot;;[Red]0\m"/><numFmt numFmtId="165" formatCode="d/m"/></numFmts>
 		<cellXfs><xf/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></styleSheet>`
 	sharedTexts = `<sst><si><t>Quantity_x000D_
 (pcs)</t></si><si><r><t>top, </t></r><r><t>2"</t></r><rPh><t>reading aid</t></rPh></si></sst>`
