@@ -17,8 +17,8 @@ type Episode struct {
 	Moves []byte
 	Steps int
 	Over  bool
-	// Slot says where plugins keep their copies of the episode. Episodes may share a
-	// slot, but a plugin must then replay the moves whenever it changes between them.
+	// Slot says where plugins keep their copies of the episode. By default each instance
+	// has its own, so that a state can keep what it has computed for that instance.
 	Slot int
 	// Version changes whenever moves are taken back, which makes those copies useless.
 	Version int

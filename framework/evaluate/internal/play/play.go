@@ -22,12 +22,10 @@ type Session interface {
 	Move(episodes []*Episode) error
 }
 
-// Play plays the episodes to their end, from wherever they stand. All of them take each
-// step together, because a call of a session is a round trip to a plugin.
+// Play plays the episodes to their end, from wherever they stand. Each must be on an
+// instance of its own. They take each step together, because a call of a session is a
+// round trip to a plugin.
 func Play(t *Table, episodes []*Episode, selector Selector, sessions []Session) error {
-	for i, e := range episodes {
-		e.Slot = i
-	}
 	for active := unfinished(slices.Clone(episodes)); len(active) > 0; active = unfinished(active) {
 		for _, s := range sessions {
 			if err := s.Observe(active); err != nil {

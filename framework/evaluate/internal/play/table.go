@@ -57,6 +57,7 @@ func (t *Table) Features(instance, step int) (features []float64) {
 // Start makes e a new episode on an instance, and returns it. It reuses the memory of e's moves.
 func (t *Table) Start(e *Episode, instance int) *Episode {
 	e.Instance, e.Length, e.moveSize = instance, t.starts[instance+1]-t.starts[instance], t.MoveSize
+	e.Slot = instance
 	e.Schedule, e.Moves, e.Steps, e.Over, e.Version = nil, e.Moves[:0], 0, e.Length == 0, e.Version+1
 	return e
 }

@@ -12,7 +12,6 @@ import (
 // reports the same moves, heuristics and features that [play.Play] would have asked for.
 func (s *Session) Finish(episodes []*play.Episode, rules *proto.Candidate) error {
 	for _, e := range episodes {
-		e.Slot = 0 // Each episode ends before the next begins.
 		s.goTo(e, e.Steps)
 		s.write(proto.Op_OP_FINISH)
 		s.asked, s.request.Rules = append(s.asked, question{episode: e, moves: e.Length - e.Steps}), rules
