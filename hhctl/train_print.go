@@ -138,8 +138,10 @@ func solveHint(c config.Config, modelPath string) string {
 	if c.Order != config.OrderFile {
 		words = append(words, "--order", c.Order)
 	}
-	if capacity := c.Domain.Values["capacity"]; capacity != "" {
-		words = append(words, "--capacity", capacity)
+	for _, name := range []string{"capacity", "columns", "sheet", "kerf"} {
+		if value := c.Domain.Values[name]; value != "" {
+			words = append(words, "--"+name, value)
+		}
 	}
 	for _, dir := range c.Plugins {
 		words = append(words, "--plugin", dir)
