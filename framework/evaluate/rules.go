@@ -36,14 +36,18 @@ func (e *Evaluator) ScoresAlone() ([][]float64, error) {
 // Solve applies rules to each instance.
 func (e *Evaluator) Solve(rules sdk.Rules) ([]Solution, error) {
 	solutions, err := e.solve(nearest.New(rules))
-	for i := range solutions {
-		p, fired := e.places[i], make([]int32, len(solutions[i].Moves)/e.pool.Domain.MoveSize)
-		for step := 0; step < len(fired) && len(rules) > 1; step++ {
-			fired[step] = int32(nearest.Rule(rules, p.worker.table.Columns, p.worker.table.Row(p.number, step)))
-		}
-		solutions[i].Rules = fired
+	if err != nil {
+		return nil, err
 	}
-	return solutions, err
+	fired := map[*worker][]int32{}
+	for _, w := range e.active {
+		fired[w] = nearest.Fired(rules, w.table)
+	}
+	for i, p := range e.places {
+		steps := len(solutions[i].Moves) / e.pool.Domain.MoveSize
+		solutions[i].Rules = fired[p.worker][p.worker.table.Row(p.number, 0):][:steps:steps]
+	}
+	return solutions, nil
 }
 
 // Alone returns the rules that always use one heuristic.

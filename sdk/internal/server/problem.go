@@ -41,10 +41,10 @@ type heuristicFunc func(e *Episode, n int, encoded []byte) ([]byte, error)
 func (p *Problem[S, M]) Heuristic(choose func(*S) M) Built {
 	return Built{problem: p, heuristic: func(e *Episode, n int, encoded []byte) ([]byte, error) {
 		s, player := e.state.(*S), e.player
-		move := player.move
+		move, audited := player.move, e.step+player.current.audits
 		for end := min(e.step+n, e.length); e.step < end && (p.Done == nil || !p.Done(s)); e.step++ {
 			player.progress.Step, player.seeded = int64(e.step), false
-			if player.current.audits > 0 {
+			if e.step < audited {
 				if err := player.audit(e, func() { p.Encode(s, choose(s), move) }); err != nil {
 					return nil, err
 				}

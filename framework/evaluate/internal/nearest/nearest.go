@@ -30,6 +30,27 @@ func Rule(rules sdk.Rules, columns [][]float64, row int) int {
 	return best
 }
 
+// Fired returns the index of the nearest rule for each row of a table.
+func Fired(rules sdk.Rules, t *play.Table) []int32 {
+	fired := make([]int32, t.Rows())
+	if len(rules) > math.MaxUint8 {
+		for row := range fired {
+			fired[row] = int32(Rule(rules, t.Columns, row))
+		}
+		return fired
+	}
+	// If each rule names its own index as the heuristic, the kernels do the work.
+	numbered, indices := slices.Clone(rules), make([]byte, t.Rows())
+	for i := range numbered {
+		numbered[i].Use = i
+	}
+	New(numbered).Schedule(t, indices)
+	for row, index := range indices {
+		fired[row] = int32(index)
+	}
+	return fired
+}
+
 // A Selector selects by a set of rules. It is safe for concurrent use.
 type Selector struct {
 	rules sdk.Rules

@@ -109,3 +109,15 @@ func staticTable(columns [][]float64) *play.Table {
 	t.Columns, t.Static = columns, true
 	return t
 }
+
+func TestFiredNamesTheNearestOfAnyNumberOfRules(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for _, count := range []int{1, 7, 255, 300} {
+		rules, columns := randomCase(random, random.Float64, 3, count, 200)
+		for row, got := range Fired(rules, staticTable(columns)) {
+			if want := Rule(rules, columns, row); int(got) != want {
+				t.Fatalf("%d rules, row %d: rule %d fired, want %d", count, row, got, want)
+			}
+		}
+	}
+}

@@ -36,15 +36,18 @@ func (e *Episode) Add(moves []byte, steps int) {
 func (e *Episode) IsWaiting() bool { return !e.Over && e.Steps < len(e.Schedule) }
 
 // FirstMoves returns the encoded moves of the first n steps.
-func (e *Episode) FirstMoves(n int) []byte {
-	if n == e.Steps {
-		return e.Moves
+func (e *Episode) FirstMoves(n int) []byte { return FirstMoves(e.Moves, e.Steps, n, e.moveSize) }
+
+// FirstMoves returns the first n of the encoded moves of so many steps.
+func FirstMoves(moves []byte, steps, n, moveSize int) []byte {
+	if n == steps {
+		return moves
 	}
-	if len(e.Moves) == e.Steps*e.moveSize { // Each number takes one byte.
-		return e.Moves[:n*e.moveSize]
+	if len(moves) == steps*moveSize { // Each number takes one byte.
+		return moves[:n*moveSize]
 	}
-	size, _ := proto.SkipNumbers(e.Moves, n*e.moveSize)
-	return e.Moves[:size]
+	size, _ := proto.SkipNumbers(moves, n*moveSize)
+	return moves[:size]
 }
 
 // Rewind takes back all but the first n steps, and the heuristics scheduled after them.

@@ -19,10 +19,16 @@ type Batch struct {
 	prefixes prefixCache
 
 	episodes  []*play.Episode // the capacity holds old ones, to be used again
-	entries   []*cacheEntry   // where each episode's score is to be cached
+	notes     []note          // one for each episode
 	schedules []byte          // the memory of the episodes' schedules
 	lookups   []lookup
 	promises  []promise
+}
+
+// A note says where the results of an episode are to be cached.
+type note struct {
+	entry    *cacheEntry
+	firstRun int // for how many steps the schedule stays with its first heuristic
 }
 
 // A promise is a place for a score, and the episode of the batch that will give it.
@@ -50,7 +56,7 @@ func (b *Batch) Add(s Selector, scores []float64) error {
 	b.lookups = b.lookups[:0]
 	for i := range t.Instances {
 		schedule := t.Part(schedules, i)
-		if p := b.prefixes.of(i, schedule[0]); p.Over && play.RunLength(schedule) >= p.Steps {
+		if p := b.prefixes.of(i, schedule[0]); p.isWhole && play.RunLength(schedule) >= p.steps {
 			scores[i] = p.score
 		} else {
 			b.lookups = append(b.lookups, b.scores.newLookup(i, schedule))
@@ -61,8 +67,8 @@ func (b *Batch) Add(s Selector, scores []float64) error {
 		instance := b.lookups[i].instance
 		entry, found := b.scores.findOrAdd(&b.lookups[i])
 		if !found {
-			b.start(instance, t.Part(schedules, instance))
-			b.entries, entry.pending = append(b.entries, entry), len(b.episodes)
+			b.start(instance, t.Part(schedules, instance), entry)
+			entry.pending = len(b.episodes)
 		}
 		if scores[instance] = entry.score; entry.pending > 0 {
 			b.promises = append(b.promises, promise{episode: entry.pending - 1, score: &scores[instance]})
@@ -75,22 +81,23 @@ func (b *Batch) Add(s Selector, scores []float64) error {
 }
 
 // start adds an episode to the batch, with as many moves as the prefix cache has for it.
-func (b *Batch) start(instance int, schedule []byte) {
+func (b *Batch) start(instance int, schedule []byte, entry *cacheEntry) {
 	b.episodes = slices.Grow(b.episodes, 1)[:len(b.episodes)+1]
 	last := &b.episodes[len(b.episodes)-1]
 	if *last == nil {
 		*last = new(play.Episode)
 	}
 	e, p := b.table.Start(*last, instance), b.prefixes.of(instance, schedule[0])
-	steps := min(play.RunLength(schedule), p.Steps)
-	e.Schedule = schedule
-	e.Add(p.FirstMoves(steps), steps)
+	firstRun := play.RunLength(schedule)
+	steps := min(firstRun, p.steps)
+	e.Schedule, b.notes = schedule, append(b.notes, note{entry: entry, firstRun: firstRun})
+	e.Add(play.FirstMoves(p.moves, p.steps, steps, b.table.MoveSize), steps)
 }
 
 // Flush plays the episodes of the batch, and writes the scores that were asked for.
 func (b *Batch) Flush() error {
-	episodes, entries, promises := b.episodes, b.entries, b.promises
-	b.episodes, b.entries, b.promises, b.schedules = episodes[:0], entries[:0], promises[:0], b.schedules[:0]
+	episodes, notes, promises := b.episodes, b.notes, b.promises
+	b.episodes, b.notes, b.promises, b.schedules = episodes[:0], notes[:0], promises[:0], b.schedules[:0]
 	if len(episodes) == 0 {
 		return nil
 	}
@@ -100,10 +107,10 @@ func (b *Batch) Flush() error {
 	}
 	for i, e := range episodes {
 		// In a large batch, a later episode may have taken over the entry.
-		if entries[i].pending == i+1 {
-			entries[i].score, entries[i].pending = scores[i], 0
+		if entry := notes[i].entry; entry.pending == i+1 {
+			entry.score, entry.pending = scores[i], 0
 		}
-		b.prefixes.extend(b.table, e, scores[i])
+		b.prefixes.extend(e, notes[i].firstRun, scores[i])
 	}
 	for _, p := range promises {
 		*p.score = scores[p.episode]

@@ -11,9 +11,11 @@ import (
 // any episode has shown them. Features change slowly at first, so most schedules stay
 // with their first heuristic for a long time, and can start from its prefix.
 type prefix struct {
-	play.Episode
+	moves     []byte
+	steps     int
 	heuristic byte
-	score     float64 // valid if the episode is over
+	isWhole   bool    // whether the moves are a whole episode
+	score     float64 // of that episode
 }
 
 // A prefixCache holds a few prefixes for each instance. If there are more heuristics than
@@ -33,7 +35,7 @@ func (c *prefixCache) reset(instances, heuristics int) {
 }
 
 func (p *prefix) clear(heuristic byte) {
-	p.heuristic, p.Moves, p.Steps, p.Over = heuristic, p.Moves[:0], 0, false
+	p.heuristic, p.moves, p.steps, p.isWhole = heuristic, p.moves[:0], 0, false
 }
 
 // of returns the prefix of a heuristic on an instance. It may have no steps yet.
@@ -45,11 +47,12 @@ func (c *prefixCache) of(instance int, heuristic byte) *prefix {
 	return p
 }
 
-// extend takes the prefix from a finished episode, if it is longer than the cached one.
-func (c *prefixCache) extend(t *play.Table, e *play.Episode, score float64) {
-	p, steps := c.of(e.Instance, e.Schedule[0]), min(play.RunLength(e.Schedule), e.Steps)
-	if steps > p.Steps {
-		t.Start(&p.Episode, e.Instance).Add(e.FirstMoves(steps), steps)
-		p.Over, p.score = steps == e.Steps, score
+// extend takes the prefix from a finished episode, if it is longer than the cached one. The
+// episode's schedule stays with its first heuristic for firstRun steps.
+func (c *prefixCache) extend(e *play.Episode, firstRun int, score float64) {
+	p, steps := c.of(e.Instance, e.Schedule[0]), min(firstRun, e.Steps)
+	if steps > p.steps {
+		p.moves, p.steps = append(p.moves[:0], e.FirstMoves(steps)...), steps
+		p.isWhole, p.score = steps == e.Steps, score
 	}
 }
