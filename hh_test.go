@@ -80,7 +80,7 @@ func TestAStreamGoesOnAfterABadItem(t *testing.T) {
 	must(t, err)
 	defer stream.Close()
 	for bin := range 2 {
-		for _, bad := range [][]float64{{10.5}, {0}, {-1}, {1, 2}, {}, {1e-15}} {
+		for _, bad := range [][]float64{{10.5}, {0}, {-1}, {1, 2}, {}} {
 			if _, err := stream.Put(bad...); !isInputError(err) {
 				t.Errorf("item %v gives %v", bad, err)
 			}

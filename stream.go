@@ -29,7 +29,7 @@ func (h *Host) Stream(ctx context.Context, m *Model, capacity string) (*Stream, 
 	s := &Stream{cancel: cancel}
 	solver, err := h.bind(ctx, m, map[string]string{"capacity": capacity})
 	if err == nil {
-		s.stream, err = packstream.Open(ctx, solver)
+		s.stream, err = packstream.Open(ctx, solver, h.options.Log)
 	}
 	if err != nil {
 		cancel()

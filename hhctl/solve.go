@@ -95,7 +95,7 @@ func (a *app) solve(ctx context.Context, paths []string, o solveOptions) (err er
 	}
 	h.StopIdle(solver.Pool.Plugins()...)
 	if o.stream {
-		return solveStream(ctx, solver, o.format.value)
+		return a.solveStream(ctx, solver, o.format.value)
 	}
 	evaluate.Warm(h, solver.Pool, 1)
 	instances, err := a.load(ctx, d, paths, c)

@@ -21,8 +21,8 @@ const (
 )
 
 // solveStream answers each line of standard input that holds an item with a line of output.
-func solveStream(ctx context.Context, solver solve.Solver, format string) error {
-	stream, err := packstream.Open(ctx, solver)
+func (a *app) solveStream(ctx context.Context, solver solve.Solver, format string) error {
+	stream, err := packstream.Open(ctx, solver, a.log)
 	if err != nil {
 		return err
 	}

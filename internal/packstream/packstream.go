@@ -12,6 +12,9 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
+
+	"github.com/hashicorp/go-hclog"
 
 	"github.com/hh/hh/framework/evaluate"
 	"github.com/hh/hh/framework/host"
@@ -29,6 +32,8 @@ var axes = map[string]int{"pack1d": 1, "pack2d": 2, "pack3d": 3}
 type Stream struct {
 	stream *evaluate.Stream
 	domain *host.Domain
+	// warnOfRounding logs its warning only once.
+	warnOfRounding func()
 
 	instance *sdk.Instance // nil before the first item
 	moves    []int
@@ -48,8 +53,10 @@ type Placement struct {
 }
 
 // Open starts a stream in the solver's domain, which must have been given a capacity.
-func Open(ctx context.Context, solver solve.Solver) (s *Stream, err error) {
-	s = &Stream{domain: solver.Pool.Domain}
+func Open(ctx context.Context, solver solve.Solver, log hclog.Logger) (s *Stream, err error) {
+	s = &Stream{domain: solver.Pool.Domain, warnOfRounding: sync.OnceFunc(func() {
+		log.Warn("sizes with too many decimal places for exact sums are rounded")
+	})}
 	switch ref := s.domain.Binding.Ref; {
 	case axes[ref.Name] == 0:
 		return nil, sdk.Position{}.Errorf("a stream packs items into bins, so it needs the domain pack1d, pack2d or pack3d, not %s", ref.Name)
@@ -91,9 +98,13 @@ func (s *Stream) read(sides []string) ([]int, error) {
 	}
 	// Read together with the finest item, the new one gets at least as many decimal places.
 	both := strings.TrimPrefix(s.finest+","+text, ",")
-	instances, err := s.domain.Read(&sdk.File{Name: "stream", Text: `{"items": [` + both + `]}`})
+	file := &sdk.File{Name: "stream", Text: `{"items": [` + both + `]}`}
+	instances, err := s.domain.Read(file)
 	if err != nil {
 		return nil, err
+	}
+	if len(file.Notes) > 0 { // Nothing else in such a text gets a note.
+		s.warnOfRounding()
 	}
 	read := instances[0]
 	if err := s.checkLimits(read); err != nil {
