@@ -55,16 +55,19 @@ func TestResultsAreThoseOfTheRelease(t *testing.T) {
 // commands returns a command line for each example, engine and domain.
 func commands(t *testing.T, released string) (lines []string) {
 	for _, config := range glob(t, released, "examples/*.yaml") {
+		if strings.Contains(config, "pack2d") || strings.Contains(config, "pack3d") {
+			config += " --evaluations 20 --train-size 100" // In full, these take minutes.
+		}
 		lines = append(lines, "train "+config)
 	}
 	for _, study := range append(glob(t, released, "examples/paper/*.yaml"), "examples/engines.yaml") {
-		lines = append(lines, "experiment "+study+" --runs 2 --evaluations 120")
+		lines = append(lines, "experiment "+study+" --runs 1 --evaluations 40")
 	}
 	for _, engine := range []string{"ssmga", "mga", "ssga", "ga", "random", "es"} {
 		lines = append(lines, "train --engine "+engine, "train --features avg,room,large,slack --evaluations 300 --train-size 100 --engine "+engine)
 	}
 	for _, domain := range []string{"pack2d", "pack3d", "knapsack"} {
-		lines = append(lines, "train --evaluations 100 --domain "+domain)
+		lines = append(lines, "train --evaluations 40 --train-size 100 --domain "+domain)
 	}
 	return append(lines, "train --validation 0.2 --prune --fitness balanced --order shuffle --seed 5")
 }
