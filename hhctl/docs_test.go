@@ -76,7 +76,7 @@ func runIn(t *testing.T, dir string, command ...string) string {
 	var stderr bytes.Buffer
 	cmd := exec.CommandContext(t.Context(), command[0], command[1:]...)
 	cmd.Dir, cmd.Stderr = dir, &stderr
-	cmd.Env = append(os.Environ(), "HH="+checkoutPath(t, "."), "GOPROXY=off", "GOWORK=off")
+	cmd.Env = append(os.Environ(), "HH="+checkoutPath(t, "."), "GOPROXY=off", "GOWORK=off", "GOFLAGS=-ldflags=-s") // Without symbols, linking is quicker.
 	out, err := cmd.Output()
 	if err != nil {
 		t.Fatalf("%q: %v\n%s%s", command, err, out, &stderr)
@@ -86,6 +86,7 @@ func runIn(t *testing.T, dir string, command ...string) string {
 
 // TestExamplePlugins builds, checks and trains with a copy of each.
 func TestExamplePlugins(t *testing.T) {
+	t.Parallel()
 	manifests, err := filepath.Glob(checkoutPath(t, "examples/plugins/*/plugin.yaml"))
 	if err != nil || len(manifests) < 5 {
 		t.Fatalf("found %d examples: %v", len(manifests), err)

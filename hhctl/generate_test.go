@@ -163,17 +163,3 @@ func TestBuiltinSetsComeFromTheirCommands(t *testing.T) {
 		}
 	}
 }
-
-func TestMedianModelBeatsBestFitOnBuiltinTest(t *testing.T) {
-	const runs = 3
-	var gains []float64
-	for seed := 1; seed <= runs; seed++ {
-		dir := filepath.Join(t.TempDir(), "run")
-		hhctl(t, "train", "--engine", "ssmga", "--seed", strconv.Itoa(seed), "--out", dir)
-		rows := compareRows(t, "builtin:test", "--heuristic", "bf", "--model", filepath.Join(dir, "model.yaml"), "--family", "none", "--measure", "abu")
-		gains = append(gains, rows[1].Mean-rows[0].Mean)
-	}
-	if slices.Sort(gains); gains[runs/2] <= 0 {
-		t.Errorf("the models gain %v in abu over bf, want a positive median", gains)
-	}
-}

@@ -8,9 +8,11 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"testing"
 
+	"github.com/kballard/go-shellquote"
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/hh/hh/plugins"
@@ -26,7 +28,29 @@ func TestMain(m *testing.M) {
 	plugins.ServeIfAsked()
 	// The race detector otherwise holds up the exit of every process by a second.
 	os.Setenv("GORACE", "atexit_sleep_ms=0")
-	testscript.Main(m, testPrograms)
+	testscript.Main(withLaunchers{m}, testPrograms)
+}
+
+// withLaunchers runs the tests with a small script on the PATH in front of each test plugin.
+// The host computes the digest of a plugin's program, which is slow for the test binary.
+type withLaunchers struct{ *testing.M }
+
+func (m withLaunchers) Run() int {
+	dir, err := os.MkdirTemp("", "launchers")
+	if err != nil {
+		panic(err)
+	}
+	defer os.RemoveAll(dir)
+	for name := range testPrograms {
+		if program, err := exec.LookPath(name); err == nil && name != "hhctl" && runtime.GOOS != "windows" {
+			script := "#!/bin/sh\nexec " + shellquote.Join(program) + ` "$@"` + "\n"
+			if err := os.WriteFile(filepath.Join(dir, name), []byte(script), 0o777); err != nil {
+				panic(err)
+			}
+		}
+	}
+	os.Setenv("PATH", dir+string(filepath.ListSeparator)+os.Getenv("PATH"))
+	return m.M.Run()
 }
 
 // TestScripts runs the terminal sessions in testdata/script.

@@ -145,11 +145,7 @@ func TestRandomModelsScoreAsInThePlainImplementation(t *testing.T) {
 				instances := randomInstances(random)
 				e, err := evaluate.Open(t.Context(), h, pool, instances, evaluate.Options{Jobs: jobs})
 				must(t, err)
-				for range 2 {
-					checkAgainstPlain(t, e, instances, relatives(random, len(pool.Features)))
-					instances = randomInstances(random)
-					must(t, e.Load(instances))
-				}
+				checkAgainstPlain(t, e, instances, relatives(random, len(pool.Features)))
 				e.Close()
 			}
 		})

@@ -40,7 +40,9 @@ func Host(t *testing.T, plugins ...string) *host.Host {
 		if i == 0 {
 			names += " climb " + Domain
 		}
-		command := strings.Join(append([]string{strconv.Quote(program), serveArgument}, strings.Fields(names)...), ", ")
+		// With a file of the folder in the command, the host takes the digest of that, and
+		// not of the large test binary.
+		command := strings.Join(append([]string{strconv.Quote(program), serveArgument, host.ManifestName}, strings.Fields(names)...), ", ")
 		manifest := fmt.Sprintf("{name: toy%d, version: 1, protocol: 1, command: [%s]}", i, command)
 		dirs = append(dirs, t.TempDir())
 		if err := os.WriteFile(filepath.Join(dirs[i], host.ManifestName), []byte(manifest), 0o666); err != nil {
