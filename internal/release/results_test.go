@@ -67,7 +67,7 @@ func commands(t *testing.T, released string) (lines []string) {
 		lines = append(lines, "train --engine "+engine, "train --features avg,room,large,slack --evaluations 300 --train-size 100 --engine "+engine)
 	}
 	for _, domain := range []string{"pack2d", "pack3d", "knapsack"} {
-		lines = append(lines, "train --evaluations 40 --train-size 100 --domain "+domain)
+		lines = append(lines, "train --evaluations 40 --train-size 50 --domain "+domain)
 	}
 	return append(lines, "train --validation 0.2 --prune --fitness balanced --order shuffle --seed 5")
 }
