@@ -9,7 +9,6 @@ import (
 	"github.com/hh/hh/framework/config"
 	"github.com/hh/hh/framework/dataset"
 	"github.com/hh/hh/framework/host"
-	"github.com/hh/hh/internal/suggest"
 	"github.com/hh/hh/sdk"
 )
 
@@ -43,9 +42,6 @@ func (h *Host) read(ctx context.Context, d *host.Domain, in Input) ([]*sdk.Insta
 	}
 	if len(paths) == 0 {
 		return nil, sdk.Position{}.Errorf("the input has no paths and no text")
-	}
-	if in.Order != "" && !slices.Contains(config.Orders(), in.Order) {
-		return nil, sdk.Position{}.Errorf("%s", suggest.Unknown("order", in.Order, config.Orders()))
 	}
 	sources, err := parseSources(paths)
 	if err != nil {

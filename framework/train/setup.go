@@ -7,14 +7,12 @@ import (
 	"context"
 	"io"
 	"runtime"
-	"slices"
 
 	"github.com/hh/hh/framework/component"
 	"github.com/hh/hh/framework/config"
 	"github.com/hh/hh/framework/dataset"
 	"github.com/hh/hh/framework/evaluate"
 	"github.com/hh/hh/framework/host"
-	"github.com/hh/hh/internal/suggest"
 	"github.com/hh/hh/sdk"
 )
 
@@ -76,8 +74,6 @@ func checkValues(c config.Config) error {
 		return at.Errorf("train_size and seed must not be negative")
 	case !(0 <= c.Validation && c.Validation <= config.MaxValidation):
 		return at.Errorf("validation must be between 0 and %v", config.MaxValidation)
-	case c.Order != "" && !slices.Contains(config.Orders(), c.Order):
-		return at.Errorf("%s", suggest.Unknown("order", c.Order, config.Orders()))
 	}
 	return nil
 }

@@ -84,12 +84,12 @@ func (s *Stream) Put(sides []string) (Placement, error) {
 	return s.describe(item, move)
 }
 
-var decimal = regexp.MustCompile(`^(0|[1-9]\d*)(\.\d+)?$`)
+var decimal = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(0|[1-9]\d*)(\.\d+)?$`) })
 
 // read has the domain read an item, and returns it in the scale of the instance.
 func (s *Stream) read(sides []string) ([]int, error) {
 	want := axes[s.domain.Binding.Name]
-	if len(sides) != want || slices.ContainsFunc(sides, func(side string) bool { return !decimal.MatchString(side) }) {
+	if len(sides) != want || slices.ContainsFunc(sides, func(side string) bool { return !decimal().MatchString(side) }) {
 		return nil, sdk.Position{}.Errorf("want an item such as %q, not %q", strings.Join([]string{"12.5", "8", "20"}[:want], " "), strings.Join(sides, " "))
 	}
 	text := strings.Join(sides, ",")
