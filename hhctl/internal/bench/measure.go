@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/json"
 	"fmt"
 	"os"
@@ -14,56 +13,53 @@ import (
 	"time"
 )
 
-// A cost is what a row took, over hhctl and its plugins.
+// A cost is what some work took, over hhctl and its plugins.
 type cost struct {
 	wall, cpu time.Duration
 	megabytes int
-	// plain and beside are what the plain implementation and the other hhctl took just
-	// before, since the speed of a machine drifts.
-	plain, beside time.Duration
 }
 
-// median times the row with several seeds, then runs it once more to watch its memory,
-// since watching takes time.
-func (b *bench) median(r row) (cost, error) {
+// median times the row with several seeds, and compares it with each of its references. Then it
+// runs the row once more to watch its memory, since watching takes time.
+func (b *bench) median(r row) (c cost, comparisons []string, err error) {
+	hhctl := b.path("hhctl")
 	if r.once {
-		return b.sample(r, "1", 500*time.Millisecond)
+		c, err = b.measure(hhctl, r.work("1"), 500*time.Millisecond)
+		return c, nil, err
 	}
-	costs := make([]cost, b.repeat)
-	for i := range costs {
-		var err error
-		if costs[i], err = b.sample(r, strconv.Itoa(i+1), time.Hour); err != nil {
-			return cost{}, err
+	var walls, cpus []time.Duration
+	others := make([][]time.Duration, len(r.against))
+	for run := range b.repeat {
+		seed := strconv.Itoa(run + 1)
+		for i, other := range r.against {
+			took, err := other.time(seed)
+			if err != nil {
+				return c, nil, fmt.Errorf("%s: %w", other.name, err)
+			}
+			others[i] = append(others[i], took)
 		}
+		if c, err = b.measure(hhctl, r.work(seed), time.Hour); err != nil {
+			return c, nil, err
+		}
+		walls, cpus = append(walls, c.wall), append(cpus, c.cpu)
 	}
-	middleBy := func(key func(cost) time.Duration) cost {
-		slices.SortFunc(costs, func(a, b cost) int { return cmp.Compare(key(a), key(b)) })
-		return costs[len(costs)/2]
+	c, err = b.measure(hhctl, r.work("1"), 5*time.Millisecond)
+	c.wall, c.cpu = middle(walls), middle(cpus)
+	for i, other := range r.against {
+		comparisons = append(comparisons, comparison(c.wall, middle(others[i]), other.name))
 	}
-	median := middleBy(func(c cost) time.Duration { return c.wall })
-	median.plain = middleBy(func(c cost) time.Duration { return c.plain }).plain
-	median.beside = middleBy(func(c cost) time.Duration { return c.beside }).beside
-	watched, err := b.measure(b.path("hhctl"), r.commands("1"), 5*time.Millisecond)
-	median.megabytes = watched.megabytes
-	return median, err
+	return c, comparisons, err
 }
 
-// sample times the row once, just after whatever it is compared with.
-func (b *bench) sample(r row, seed string, watchEvery time.Duration) (cost, error) {
-	var plain time.Duration
-	if r.against == againstPlain {
-		plain = b.plain()
+func middle(times []time.Duration) time.Duration {
+	return slices.Sorted(slices.Values(times))[len(times)/2]
+}
+
+func comparison(ours, theirs time.Duration, name string) string {
+	if ours < theirs {
+		return fmt.Sprintf("%.1f× faster than %s (%.3g s)", theirs.Seconds()/ours.Seconds(), name, theirs.Seconds())
 	}
-	var other cost
-	if b.beside != "" {
-		var err error
-		if other, err = b.measure(b.beside, r.commands(seed), watchEvery); err != nil {
-			return cost{}, err
-		}
-	}
-	c, err := b.measure(b.path("hhctl"), r.commands(seed), watchEvery)
-	c.plain, c.beside = plain, other.wall
-	return c, err
+	return fmt.Sprintf("%.1f× the time of %s (%.3g s)", ours.Seconds()/theirs.Seconds(), name, theirs.Seconds())
 }
 
 func (b *bench) measure(program string, commands [][]string, watchEvery time.Duration) (c cost, err error) {
