@@ -38,6 +38,9 @@ func serveFlawedDomain() {
 			case "exit":
 				os.Exit(3)
 			case "sleep":
+				if filepath.IsAbs(in.Set) { // This file tells a test that the call has begun.
+					_ = os.WriteFile(in.Set, nil, 0o666)
+				}
 				time.Sleep(time.Hour)
 			}
 			return nil
@@ -128,5 +131,31 @@ func TestADomainIsInterruptedByItsContext(t *testing.T) {
 	time.AfterFunc(50*time.Millisecond, cancel)
 	if _, err := d.Referee([]host.Episode{episodeCalled("sleep", 1)}, make([]float64, 1)); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestABusyRefereeHoldsUpNoOtherCall(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	d, err := openFlawed(ctx, t, nil)
+	must(t, err)
+	sleeper, slept := episodeCalled("sleep", 1), make(chan error)
+	sleeper.Instance.Set = filepath.Join(t.TempDir(), "asleep")
+	go func() {
+		_, err := d.Referee([]host.Episode{sleeper}, make([]float64, 1))
+		slept <- err
+	}()
+	for _, err := os.Stat(sleeper.Instance.Set); err != nil; _, err = os.Stat(sleeper.Instance.Set) {
+		time.Sleep(time.Millisecond)
+	}
+	i, err := d.Referee([]host.Episode{episodeCalled("sound", 1), episodeCalled("exit", 1)}, make([]float64, 2))
+	if fault, ok := errors.AsType[*host.Fault](err); !ok || i != 1 || fault.Instance != "exit" || fault.Component != `domain "flawed"` {
+		t.Errorf("episode %d is blamed with %v", i, err)
+	}
+	if _, later := d.Read(new(sdk.File)); !errors.Is(later, err) {
+		t.Errorf("reading afterwards gave %v", later)
+	}
+	cancel()
+	if err := <-slept; !errors.Is(err, context.Canceled) {
+		t.Errorf("the first call gave %v", err)
 	}
 }

@@ -72,7 +72,7 @@ func (w *worker) close() {
 // isDirect reports whether the worker waits for nothing but direct sockets. A reply over
 // gRPC needs another goroutine to read it.
 func (w *worker) isDirect() bool {
-	return w.pool.Domain.IsLinked() && (w.selector == nil || w.selector.IsDirect()) &&
+	return w.pool.Domain.IsDirect() && (w.selector == nil || w.selector.IsDirect()) &&
 		!slices.ContainsFunc(w.links, func(l link) bool { return !l.player.IsDirect() })
 }
 

@@ -12,7 +12,7 @@ import (
 )
 
 // A Domain is an open domain, linked into the host or served by a plugin. It is safe
-// for concurrent use.
+// for concurrent use. A plugin gets about as many processes as there are calls at one time.
 type Domain struct {
 	*sdk.Domain
 	Binding Binding
@@ -97,3 +97,6 @@ func (d *Domain) Referee(episodes []Episode, scores []float64) (int, error) {
 
 // IsLinked reports whether the domain runs inside the host.
 func (d *Domain) IsLinked() bool { return d.remote == nil }
+
+// IsDirect reports whether the domain's calls avoid gRPC, since it is linked or on the direct socket.
+func (d *Domain) IsDirect() bool { return d.remote == nil || d.remote.isDirect }

@@ -202,4 +202,4 @@ func (p *Player) Close() {
 }
 
 // IsDirect reports whether the session runs on the direct socket, and not over gRPC.
-func (p *Player) IsDirect() bool { return p.relayed == nil && p.session.keepDirect != nil }
+func (p *Player) IsDirect() bool { return p.relayed == nil && p.session.isDirect() }

@@ -1,60 +1,30 @@
 package host
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"math/rand/v2"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/hh/hh/sdk"
 	"github.com/hh/hh/sdk/proto"
 )
 
-// A remoteDomain is a session with a domain that a plugin serves.
-type remoteDomain struct {
-	binding Binding
-	ctx     context.Context // The domain lasts until its end.
-
-	mu      sync.Mutex
-	session *session[proto.RefereeRequest, proto.RefereeResponse]
-	failure error                    // what broke the session
-	sent    map[*sdk.Instance]uint32 // the instances that the plugin holds
-}
+// A remoteDomain is a domain that a plugin serves.
+type remoteDomain struct{ refereePool }
 
 // maxSent bounds the instances that a plugin holds, for callers that keep making new ones.
 const maxSent = 1 << 16
 
 func (h *Host) openRemote(ctx context.Context, b Binding) (*remoteDomain, *sdk.Domain, error) {
-	r := &remoteDomain{binding: b, ctx: ctx, sent: map[*sdk.Instance]uint32{}}
-	// The end of the session's own context kills the process. That is needed only while it works.
-	working, interrupt := context.WithCancelCause(context.WithoutCancel(ctx))
-	defer context.AfterFunc(ctx, func() { interrupt(context.Cause(ctx)) })()
-	var err error
-	if r.session, err = openSession(working, h, b.Plugin, refereeMethod); err != nil {
-		return nil, nil, b.blame(err)
-	}
-	reply, err := r.call(&proto.RefereeRequest{Request: &proto.RefereeRequest_Open{Open: b.wire()}})
+	r := &remoteDomain{refereePool{ctx: ctx, host: h, binding: b}}
+	info, err := r.start()
 	if err != nil {
-		r.session.close()
-		return nil, nil, b.Ref.Place(err)
+		return nil, nil, err
 	}
-	// A host that makes run after run would otherwise gather a process for each.
-	context.AfterFunc(ctx, func() { r.close(interrupt) })
-	return r, r.domain(reply.GetInfo()), nil
-}
-
-// close ends the session. Unless a call has to be interrupted, the process can serve another.
-func (r *remoteDomain) close(interrupt context.CancelCauseFunc) {
-	if !r.mu.TryLock() {
-		interrupt(context.Cause(r.ctx))
-		r.mu.Lock()
-	}
-	defer r.mu.Unlock()
-	r.session.close()
+	return r, r.domain(info), nil
 }
 
 // domain returns an sdk.Domain whose functions call the plugin. [Domain.Referee] scores many episodes at once.
@@ -102,29 +72,6 @@ func (r *remoteDomain) domain(info *proto.DomainInfo) *sdk.Domain {
 	return d
 }
 
-func (r *remoteDomain) call(request *proto.RefereeRequest) (*proto.RefereeResponse, error) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	return r.callLocked(request)
-}
-
-func (r *remoteDomain) callLocked(request *proto.RefereeRequest) (*proto.RefereeResponse, error) {
-	if r.failure = cmp.Or(r.failure, context.Cause(r.ctx)); r.failure != nil {
-		return nil, r.failure
-	}
-	reply, err := r.session.call(request)
-	if err != nil {
-		r.failure = r.binding.blame(err)
-		return nil, r.failure
-	}
-	if fault := reply.Fault; fault != nil && fault.Input {
-		return nil, sdk.Position{File: fault.File, Line: int(fault.Line)}.Errorf("%s", fault.Message)
-	} else if fault != nil {
-		return nil, r.binding.blame(reported(r.binding, fault))
-	}
-	return reply, nil
-}
-
 func (r *remoteDomain) read(f *sdk.File) ([]*sdk.Instance, error) {
 	reply, err := r.call(&proto.RefereeRequest{Request: &proto.RefereeRequest_Read{Read: fileToWire(f)}})
 	f.Notes, f.Remarks = append(f.Notes, reply.GetNotes()...), append(f.Remarks, reply.GetRemarks()...)
@@ -164,9 +111,8 @@ func (r *remoteDomain) vary(instances []*sdk.Instance, seed uint64) ([]*sdk.Inst
 	return varied, err
 }
 
-func (r *remoteDomain) score(d *Domain, episodes []Episode, scores []float64) (int, error) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
+// scoreRequest asks for the scores of episodes, and sends along the instances that the referee lacks.
+func (r *referee) scoreRequest(episodes []Episode) *proto.RefereeRequest {
 	request := &proto.RefereeRequest_Score{Instances: map[uint32]*proto.Instance{}}
 	if len(r.sent) > maxSent {
 		for _, number := range r.sent {
@@ -182,8 +128,19 @@ func (r *remoteDomain) score(d *Domain, episodes []Episode, scores []float64) (i
 		}
 		request.Episodes = append(request.Episodes, &proto.RefereeRequest_Episode{Instance: number, Moves: proto.Convert[int64](e.Moves)})
 	}
-	alreadyFailed := r.failure != nil
-	reply, err := r.callLocked(&proto.RefereeRequest{Request: &proto.RefereeRequest_Score_{Score: request}})
+	return &proto.RefereeRequest{Request: &proto.RefereeRequest_Score_{Score: request}}
+}
+
+func (r *remoteDomain) score(d *Domain, episodes []Episode, scores []float64) (int, error) {
+	if len(episodes) == 0 {
+		return 0, nil
+	}
+	referee, err := r.take(episodes[0].Instance)
+	if err != nil {
+		return 0, err
+	}
+	reply, err := r.ask(referee, referee.scoreRequest(episodes))
+	defer r.giveBack(referee, err) // Other callers may see the fault, so it has to be complete by then.
 	fault, isFault := errors.AsType[*Fault](err)
 	switch {
 	case err == nil && len(reply.Scores) != len(scores):
@@ -191,7 +148,7 @@ func (r *remoteDomain) score(d *Domain, episodes []Episode, scores []float64) (i
 	case err == nil:
 		copy(scores, reply.Scores)
 		return 0, nil
-	case alreadyFailed || !isFault || fault.at.Instance < 0 || fault.at.Instance >= int64(len(episodes)):
+	case !isFault || fault.at.Instance < 0 || fault.at.Instance >= int64(len(episodes)):
 		return 0, err
 	}
 	i := int(fault.at.Instance)

@@ -94,7 +94,7 @@ func (s *Selector) describeDecision(i int) string {
 }
 
 // IsDirect reports whether the session runs on the direct socket, and not over gRPC.
-func (s *Selector) IsDirect() bool { return s.session.keepDirect != nil }
+func (s *Selector) IsDirect() bool { return s.session.isDirect() }
 
 // Close ends the session.
 func (s *Selector) Close() { s.session.close() }

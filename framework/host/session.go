@@ -68,6 +68,8 @@ func openSession[Request, Response any](ctx context.Context, h *Host, p *Plugin,
 	return s, nil
 }
 
+func (s *session[Request, Response]) isDirect() bool { return s.keepDirect != nil }
+
 func (s *session[Request, Response]) await(call func() error) error {
 	if err := s.launch.process.Await(s.ctx, call); err != nil {
 		s.broken = true
