@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"sync"
 	"testing"
@@ -62,13 +63,21 @@ func TestFaultsOfPythonPlugins(t *testing.T) {
 	})
 }
 
-// The Python SDK cannot append to an instance, so this takes the other way of streaming.
 func TestPythonHeuristicsStream(t *testing.T) {
 	t.Parallel()
 	cmd := newBench(t, buggyPython(t)).command("solve - --stream --capacity 10 --heuristic sound")
 	cmd.Stdin = strings.NewReader("4\n7\n2\n6.5\n3.5\n")
 	if out, err := cmd.Output(); string(out) != "0\n1\n0\n2\n0\n" || err != nil {
 		t.Errorf("got %q and %v", out, err)
+	}
+}
+
+// Other systems have no direct socket.
+func TestPythonServesOverGRPCToo(t *testing.T) {
+	t.Parallel()
+	for setting, isDirect := range map[string]bool{"UNUSED=": runtime.GOOS == "linux", "HH_DIRECT_SOCKET=": false} {
+		b := newBench(t, fmt.Sprintf("command: [/usr/bin/env, %s, %q, %q]", setting, hhpython(t), buggyScript(t)))
+		b.run(trainTiny+"--heuristics sound,bf --log-level debug", 0, fmt.Sprintf("buggy: started: [^\n]*direct=%v", isDirect))
 	}
 }
 

@@ -1,11 +1,12 @@
 """Runs the host's scripts in a domain of this plugin's own."""
 
 from collections.abc import Iterator, MutableSequence, Sequence
+from itertools import islice
 from typing import Any, NamedTuple
 
 from ._components import Component, find
 from ._episode import Column, Episode, columns
-from ._instance import Instance, numbers
+from ._instance import Instance, numbers, rows
 from ._play import (
     COMPONENT,
     INSTANCE,
@@ -117,16 +118,15 @@ class EpisodePlayer:
         s._caller, s._rand = caller, None
 
     def replay(self, s: Episode, n: int, words: Iterator[int]) -> None:
-        for _ in range(n):
-            self.progress[STEP] = s.step
-            if _is_over(s):
-                raise IllegalMove("the episode is over")
-            self.apply(s, [next(words) for _ in range(self.move_size)])
-
-    def apply(self, s: Episode, move: list[int]) -> None:
         s._caller = _NOBODY
-        s.apply(tuple(move) if self.move_size > 1 else move[0])
-        s.step += 1
+        progress, size = self.progress, self.move_size
+        last = len(s.instance.items)
+        for move in rows(islice(words, n * size), size):
+            progress[STEP] = s.step
+            if s.step == last or s.done():
+                raise IllegalMove("the episode is over")
+            s.apply(move)
+            s.step += 1
 
     def make(self, s: Episode, choice: Any) -> list[int]:
         """Make the move for a choice, and return its numbers."""
@@ -141,7 +141,8 @@ class EpisodePlayer:
         if len(made) != size:
             want = f"{size} integers" if size > 1 else "an integer"
             raise IllegalMove(f"{move!r:.80} is not {want}")
-        self.apply(s, made)
+        s.apply(tuple(made) if size > 1 else made[0])
+        s.step += 1
         return made
 
     def play(self, s: Episode, heuristic: Caller, n: int) -> None:

@@ -61,9 +61,12 @@ def per_instance(function: Callable[[Instance], T]) -> Callable[[Instance], T]:
 
     @functools.wraps(function)
     def remembered(instance: Instance) -> T:
-        if instance not in results:
-            results[instance] = function(instance)
-        return results[instance]
+        try:
+            return results[instance]
+        except KeyError:
+            pass  # An error of the function should not seem to follow this.
+        result = results[instance] = function(instance)
+        return result
 
     return remembered
 

@@ -9,13 +9,15 @@ from collections.abc import (
     MutableSequence,
     Sequence,
 )
+from itertools import islice
 from typing import Any
 
 from ._components import Component
 from ._offline import Item, OfflineState
-from ._state import NEW_BIN, Caller, IllegalMove, Instance, State
+from ._state import NEW_BIN, Caller, IllegalMove, Instance, State, Stream
 
 START, RESUME, REPLAY, PLAY, OBSERVE, SURVEY = range(1, 7)
+APPEND = 8
 
 # The fields of the progress file.
 TICKS, COMPONENT, INSTANCE, STEP = range(4)
@@ -33,7 +35,7 @@ class Player:
         self.heuristics: list[Caller] = []
         self.static: list[Caller] = []
         self.dynamic: list[Caller] = []
-        self.instances: Sequence[Instance] = []
+        self.instances: list[Instance] = []
         self.episodes: dict[int, State] = {}
         self.answers: list[int] = []
         self.values: list[float] = []
@@ -49,6 +51,7 @@ class Player:
         number = len(self.heuristics + self.static + self.dynamic)
         call, name = component.bind(values), component.name
         caller = Caller(call, name, component.lookahead, number, self.seed)
+        self.start_audit(caller)
         if component.offline:
             if not self.offline:
                 raise ValueError("it chooses the item, so it needs --offline")
@@ -64,49 +67,72 @@ class Player:
         """Run a script, which replaces the answers and the values."""
         self.answers, self.values = [], []
         progress, words = self.progress, iter(script)
-        state = OfflineState if self.offline else State
+        # A training run makes millions of turns, so the commonest come first.
         for op in words:
-            progress[TICKS] += 1
-            progress[COMPONENT] = -1
-            if op == START:
-                slot = next(words)
-                s = self.episodes[slot] = state(self.instances[next(words)])
-                progress[INSTANCE] = s._instance.number
-            elif op == RESUME:
+            if op == RESUME:
                 s = self.episodes[next(words)]
+                progress[TICKS] += 1
                 progress[INSTANCE] = s._instance.number
-            elif op == REPLAY and isinstance(s, OfflineState):
-                for _ in range(next(words)):
-                    progress[STEP] = s.step
-                    s._put(next(words), next(words))
-            elif op == PLAY and isinstance(s, OfflineState):
-                self.play_offline(s, self.heuristics[next(words)], next(words))
             elif op == REPLAY:
-                for _ in range(next(words)):
-                    progress[STEP] = s.step
-                    s._apply(next(words))
-            elif op == PLAY:
-                self.play(s, self.heuristics[next(words)], next(words))
+                self.replay(s, next(words), words)
             elif op == OBSERVE:
                 self.answers.append(1 if s.size else 0)
-                self.measure(s, self.dynamic if s.size else [])
+                if s.size:
+                    self.measure(s, self.dynamic)
+            elif op == PLAY and isinstance(s, OfflineState):
+                self.play_offline(s, self.heuristics[next(words)], next(words))
+            elif op == PLAY:
+                self.play(s, self.heuristics[next(words)], next(words))
+            elif op == START:
+                slot, instance = next(words), self.instances[next(words)]
+                progress[TICKS] += 1
+                progress[COMPONENT], progress[INSTANCE] = -1, instance.number
+                state = OfflineState if self.offline else State
+                s = self.episodes[slot] = state(instance)
             elif op == SURVEY:
                 for _ in range(next(words)):
                     self.measure(s, self.static)
                     s._apply(len(s.rooms))
+            elif op == APPEND:
+                self.append(next(words), next(words))
             else:
                 raise ValueError(f"the script has an unknown instruction {op}")
 
-    def asker(self, caller: Caller) -> Callable[[State, Caller], Any]:
-        """Return the function with which to call a component now."""
-        if self.calls[caller.number] < self.audit:
-            return self.ask_with_audit
-        return State._ask
+    def replay(self, s: State, n: int, words: Iterator[int]) -> None:
+        try:
+            if self.offline and isinstance(s, OfflineState):
+                for _ in range(n):
+                    self.progress[STEP] = s.step
+                    s._put(next(words), next(words))
+            elif n == 1:
+                s._apply(next(words))
+            else:
+                s._replay(list(islice(words, n)))
+        except IllegalMove:
+            self.progress[COMPONENT], self.progress[STEP] = -1, s.step
+            raise
 
-    def ask_with_audit(self, s: State, caller: Caller) -> Any:
-        if self.calls[caller.number] >= self.audit:
-            return s._ask(caller)
-        return self.audited(s, caller, lambda: s._ask(caller))
+    def append(self, number: int, size: int) -> None:
+        stream = self.instances[number]
+        if not isinstance(stream, Stream):
+            stream = self.instances[number] = Stream(stream)
+        stream.append(size)
+        for s in self.episodes.values():
+            if s._instance.number == number:
+                s._instance, s._sizes = stream, stream.padded
+                s.size = s._sizes[s.step]
+
+    def start_audit(self, caller: Caller) -> None:
+        """Audit a component's first calls. The later ones cost no more."""
+        plain = caller.call
+
+        def call(s: State) -> Any:
+            if self.calls[caller.number] < self.audit:
+                return self.audited(s, caller, lambda: plain(s))
+            caller.call = plain
+            return plain(s)
+
+        caller.call = call
 
     def audited(self, s: State, caller: Caller, ask: Callable[[], Any]) -> Any:
         self.calls[caller.number] += 1
@@ -124,10 +150,10 @@ class Player:
         progress[COMPONENT] = heuristic.number
         n = min(n, len(s._instance.sizes) - s.step)
         answers.append(n)
-        ask = self.asker(heuristic)
         for _ in range(n):
             progress[STEP] = s.step
-            bin = ask(s, heuristic)
+            s._caller, s._rand = heuristic, None
+            bin = heuristic.call(s)
             if type(bin) is not int:
                 bin = _whole(bin)
             if bin == NEW_BIN:
@@ -158,7 +184,8 @@ class Player:
         self, s: OfflineState, heuristic: Caller
     ) -> Iterator[tuple[int, Any]]:
         """Yield the number of an item and its bin, for each move."""
-        answer = self.asker(heuristic)(s, heuristic)
+        s._caller, s._rand = heuristic, None
+        answer = heuristic.call(s)
         if heuristic.number not in self.choosers:
             yield s._numbers[s.step], answer
             return
@@ -178,10 +205,13 @@ class Player:
             yield item.number, bin
 
     def measure(self, s: State, features: Sequence[Caller]) -> None:
-        self.progress[STEP] = s.step
+        progress = self.progress
+        progress[STEP] = s.step
         for feature in features:
-            self.progress[COMPONENT] = feature.number
-            self.values.append(as_value(self.asker(feature)(s, feature)))
+            progress[COMPONENT] = feature.number
+            s._caller, s._rand = feature, None
+            x = feature.call(s)
+            self.values.append(x if type(x) is float else as_value(x))
 
 
 def as_value(answer: Any) -> float:

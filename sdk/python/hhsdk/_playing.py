@@ -21,7 +21,7 @@ class PlaySession:
     def __init__(self, progress: MutableSequence[int]) -> None:
         self.progress = progress
         # These outlast a later open.
-        self.instances: Sequence[Any] = []
+        self.instances: list[Any] = []
         self.reply: Any = None
 
     def handle(self, request: Any) -> None:
@@ -68,7 +68,7 @@ class PlaySession:
         player.audit, player.offline = opening.audit, opening.offline
         return player
 
-    def load(self, messages: Sequence[Any]) -> Sequence[Any]:
+    def load(self, messages: Sequence[Any]) -> list[Any]:
         if isinstance(self.player, EpisodePlayer):
             return [from_message(m) for m in messages]
         return [

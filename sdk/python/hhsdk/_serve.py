@@ -44,11 +44,14 @@ def _serve_host() -> None:
         sys.stdout.reconfigure(line_buffering=True)  # or a crash loses it
 
     # Importing gRPC only now lets tests run without it.
-    from . import _server, _wire
+    from . import _direct, _server, _wire
 
     path = os.path.join(os.environ["PLUGIN_UNIX_SOCKET_DIR"], "plugin")
     finished = threading.Event()
-    server = _server.Service(_map_progress()).listen(path, finished.set)
+    service = _server.Service(_map_progress())
+    if direct := os.environ.get("HH_DIRECT_SOCKET"):
+        _direct.accept(direct, service.calls)
+    server = service.listen(path, finished.set)
     if "HH_WORKING_DIR" in os.environ:  # An older hhctl would log the line.
         print(f"\nhh-interpreter: {sys.executable}", file=sys.__stdout__)
     handshake = f"\n1|{_wire.VERSION}|unix|{path}|grpc"

@@ -12,11 +12,12 @@ from typing import Any, Optional
 
 from . import _wire
 from ._components import DOMAIN, REGISTRY, find
+from ._direct import Call
 from ._domain import Unfinished
 from ._episodes import CHOICES
 from ._improving import improve
 from ._instance import FileError
-from ._play import COMPONENT, INSTANCE, STEP, TICKS, ChangedState
+from ._play import APPEND, COMPONENT, INSTANCE, STEP, TICKS, ChangedState
 from ._playing import PlaySession
 from ._referee import RefereeSession
 from ._search import Observation, Score, Search, Shape
@@ -40,6 +41,11 @@ class Service:
     def __init__(self, progress: MutableSequence[int]) -> None:
         self.progress = progress
         self.turn = threading.Lock()
+        self.calls = [
+            Call("Play", _wire.PlayRequest.FromString, self.play),
+            Call("Search", _wire.SearchRequest.FromString, self.search),
+            Call("Referee", _wire.RefereeRequest.FromString, self.referee),
+        ]
 
     def listen(self, path: str, shutdown: Callable[[], None]) -> Any:
         """Start a server on a Unix socket, and return it."""
@@ -47,9 +53,11 @@ class Service:
         def describe(request: bytes, context: Any) -> Any:
             specs = [component.spec() for component in REGISTRY]
             scored = {c.domain for c in REGISTRY if c.choices}
+            # An Episode is made for a whole instance, which cannot grow.
+            has_episodes = any(c.episode for c in REGISTRY)
             return _wire.DescribeResponse(
                 components=specs,
-                optional=[CHOICES],
+                optional=[CHOICES if has_episodes else APPEND],
                 offline=sorted({DOMAIN, *scored}),
                 reopens=True,
             )
@@ -63,16 +71,8 @@ class Service:
 
         unary = grpc.unary_unary_rpc_method_handler
         stream = grpc.stream_stream_rpc_method_handler
-        ours = {
-            "Describe": unary(describe, None, encode),
-            "Play": stream(self.play, _wire.PlayRequest.FromString, encode),
-            "Search": stream(
-                self.search, _wire.SearchRequest.FromString, encode
-            ),
-            "Referee": stream(
-                self.referee, _wire.RefereeRequest.FromString, encode
-            ),
-        }
+        ours = {c.name: stream(c.serve, c.decode, encode) for c in self.calls}
+        ours["Describe"] = unary(describe, None, encode)
         service = grpc.method_handlers_generic_handler
         server = grpc.server(
             ThreadPoolExecutor(_MAX_SESSIONS),

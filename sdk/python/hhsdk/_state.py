@@ -30,9 +30,13 @@ class Instance:
     """An instance, with what is worked out for it when first needed."""
 
     capacity: int
-    sizes: tuple[int, ...]
+    sizes: Sequence[int]
     decimals: int = 0
     number: int = 0
+
+    def __post_init__(self) -> None:
+        # All episodes share this. 0 is the size after the last.
+        self.padded: Sequence[int] = (*self.sizes, 0)
 
     @functools.cached_property
     def digest(self) -> str:
@@ -51,7 +55,31 @@ class Instance:
         return rests[::-1]
 
 
-class Caller(NamedTuple):
+class Stream(Instance):
+    """An instance that grows. No component of a stream looks ahead."""
+
+    sizes: list[int]
+    padded: list[int]
+
+    def __init__(self, start: Instance) -> None:
+        super().__init__(start.capacity, [], start.decimals, start.number)
+        self.padded = [0]
+        self._hash = hashlib.sha256(f"({self.capacity}, (".encode())
+        for size in start.sizes:
+            self.append(size)
+
+    def append(self, size: int) -> None:
+        """Add an item, and keep the digest that of the items so far."""
+        self._hash.update(f"{', ' if self.sizes else ''}{size}".encode())
+        self.sizes.append(size)
+        self.padded.insert(-1, size)
+        whole = self._hash.copy()
+        whole.update(b",))" if len(self.sizes) == 1 else b"))")
+        self.digest = whole.hexdigest()
+
+
+@dataclass
+class Caller:
     """A heuristic or a feature in a session."""
 
     call: Callable[[Any], Any]
@@ -111,8 +139,7 @@ class State:
 
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
-        # 0 is the size after the last.
-        self._sizes: Sequence[int] = (*instance.sizes, 0)
+        self._sizes = instance.padded
         self._rooms: list[int] = []
         self._placed: list[int] = []
         self._tracks: dict[object, Any] = {}
@@ -132,7 +159,7 @@ class State:
     @property
     def packed(self) -> Sequence[int]:
         """The sizes of the items packed so far, in order."""
-        return self._sizes[:self.step]
+        return tuple(self._sizes[:self.step])
 
     @property
     def left(self) -> int:
@@ -165,10 +192,6 @@ class State:
     def _require(self, need: str) -> None:
         require_lookahead(self._caller.lookahead, need)
 
-    def _ask(self, caller: Caller) -> Any:
-        self._caller, self._rand = caller, None
-        return caller.call(self)
-
     def _apply(self, bin: int) -> None:
         rooms, size = self._rooms, self.size
         if not size:
@@ -189,6 +212,25 @@ class State:
         self._placed.append(bin)
         self.step += 1
         self.size = self._sizes[self.step]
+
+    def _replay(self, bins: list[int]) -> None:
+        """Apply many moves, in a fraction of the time that _apply takes."""
+        rooms, capacity, step = self._rooms, self.capacity, self.step
+        sizes, opened = self._sizes, len(rooms)
+        for bin in bins[:len(sizes) - 1 - step]:
+            if bin == opened:
+                rooms.append(capacity - sizes[step])
+                opened += 1
+            elif 0 <= bin < opened and (left := rooms[bin] - sizes[step]) >= 0:
+                rooms[bin] = left
+            else:
+                break
+            step += 1
+        made = step - self.step
+        self._placed += bins[:made]
+        self.step, self.size = step, sizes[step]
+        if made < len(bins):
+            self._apply(bins[made])  # This says why the move is illegal.
 
 
 def track(
