@@ -3,6 +3,7 @@ package packing
 import (
 	"cmp"
 	"iter"
+	"math"
 	"math/bits"
 	"slices"
 )
@@ -14,92 +15,108 @@ const NoItem = -1
 // the instance, from 0. They are ranked by decreasing size, and equal ones by number.
 // A query takes at most logarithmic time.
 type Items struct {
-	sizes  []int // by item
-	ranks  []int // by item
+	numbered []numberedItem
+	// ranked has NoItem at both ends. Those are never packed, so every search ends.
 	ranked []rankedItem
-	// skip leads from a rank towards the next one whose item is left. If it is left
-	// itself, that is the same rank.
-	skip []int
-	last int // the rank of the smallest item that is left
-	// bands[b] counts the sizes of at least b<<shift, to narrow the search for a size.
-	bands []int
+	// bands[b] is the first rank with a size below b<<shift, to narrow the search for a size.
+	bands []int32
 	shift int
-	// gone is a Fenwick tree that counts the packed items by rank.
-	gone []int
+
+	left     bitTree    // of ranks
+	packed   bitCounter // of ranks
+	finished bitCounter // of the kinds that have no item left
 
 	count, total int
 	squares      wide
 }
 
-type rankedItem struct{ size, item int }
-
-func (l *Items) reset(sizes []int) {
-	n := len(sizes)
-	l.sizes, l.ranked = append(l.sizes[:0], sizes...), l.ranked[:0]
-	l.count, l.last, l.total, l.squares = n, n-1, 0, wide{}
-	for item, size := range sizes {
-		l.ranked = append(l.ranked, rankedItem{size, item})
-		l.total, l.squares = l.total+size, l.squares.plus(square(size))
-	}
-	slices.SortFunc(l.ranked, func(a, b rankedItem) int { return cmp.Or(b.size-a.size, a.item-b.item) })
-	l.ranked = append(l.ranked, rankedItem{0, NoItem}) // It is never packed, so every search ends.
-
-	l.ranks, l.skip, l.gone = zeros(l.ranks, n), zeros(l.skip, n+1), zeros(l.gone, n+1)
-	l.shift = bits.Len(uint(l.ranked[0].size / (4*n + 1)))
-	l.bands = zeros(l.bands, l.ranked[0].size>>l.shift+2)
-	for rank, r := range l.ranked[:n] {
-		l.ranks[r.item], l.skip[rank+1] = rank, rank+1
-		l.bands[r.size>>l.shift]++
-	}
-	for b := len(l.bands) - 2; b >= 0; b-- {
-		l.bands[b] += l.bands[b+1]
-	}
+type numberedItem struct {
+	size int
+	rank uint
 }
 
-// zeros returns n zeros in the memory of buffer.
-func zeros(buffer []int, n int) []int {
-	buffer = slices.Grow(buffer[:0], n)[:n]
-	clear(buffer)
-	return buffer
+// A rankedItem's kind is the number of different sizes that rank before its own.
+type rankedItem struct {
+	size       int
+	item, kind int32
+}
+
+func (l *Items) reset(sizes []int) {
+	l.numbered, l.count, l.total, l.squares = zeros(l.numbered, len(sizes)), len(sizes), 0, wide{}
+	largest := 0
+	for _, size := range sizes {
+		largest, l.total, l.squares = max(largest, size), l.total+size, l.squares.plus(square(size))
+	}
+	l.sort(sizes, largest)
+	for rank := 1; rank < len(l.ranked); rank++ {
+		r, before := &l.ranked[rank], l.ranked[rank-1]
+		if r.kind = before.kind; r.size != before.size {
+			r.kind++
+		}
+		if r.item != NoItem {
+			l.numbered[r.item] = numberedItem{r.size, uint(rank)}
+		}
+	}
+	l.left.fill(len(l.ranked))
+	l.packed.clear(len(l.ranked))
+	l.finished.clear(len(l.ranked))
+}
+
+// sort ranks the items. It deals them out into their bands, most of which then need no sorting.
+func (l *Items) sort(sizes []int, largest int) {
+	n := len(sizes)
+	l.shift = bits.Len(uint(largest / (2*n + 1)))
+	l.bands, l.ranked = zeros(l.bands, largest>>l.shift+2), zeros(l.ranked, n+2)
+	l.ranked[0], l.ranked[n+1] = rankedItem{size: math.MaxInt, item: NoItem}, rankedItem{size: -1, item: NoItem}
+	for _, size := range sizes {
+		l.bands[size>>l.shift]++
+	}
+	start := int32(1)
+	for b, count := range slices.Backward(l.bands) {
+		l.bands[b], start = start, start+count
+	}
+	for item, size := range sizes {
+		end := &l.bands[size>>l.shift]
+		l.ranked[*end] = rankedItem{size: size, item: int32(item)}
+		*end++
+	}
+	if l.shift == 0 {
+		return
+	}
+	for b, end := range l.bands[:len(l.bands)-1] {
+		if band := l.ranked[l.bands[b+1]:end]; len(band) > 1 {
+			slices.SortFunc(band, func(a, b rankedItem) int { return cmp.Or(b.size-a.size, int(a.item-b.item)) })
+		}
+	}
 }
 
 func (l *Items) remove(item int) {
-	rank, size := l.ranks[item], l.sizes[item]
+	rank, size := l.numbered[item].rank, l.numbered[item].size
 	l.count, l.total, l.squares = l.count-1, l.total-size, l.squares.minus(square(size))
-	l.skip[rank] = rank + 1
-	for l.last >= 0 && l.skip[l.last] != l.last {
-		l.last--
-	}
-	for i := rank + 1; i < len(l.gone); i += i & -i {
-		l.gone[i]++
+	l.left.remove(rank)
+	l.packed.add(rank)
+	if l.ranked[l.left.next(rank)].size != size && l.ranked[l.left.previous(rank)].size != size {
+		l.finished.add(uint(l.ranked[rank].kind))
 	}
 }
 
-func (l *Items) isLeft(item int) bool { return l.skip[l.ranks[item]] == l.ranks[item] }
+func (l *Items) isLeft(item int) bool { return l.left.has(l.numbered[item].rank) }
 
-// from returns the first rank from the given one on whose item is left. It shortens the
-// way for the next search.
-func (l *Items) from(rank int) int {
-	skip := l.skip
-	for skip[rank] != rank {
-		skip[rank] = skip[skip[rank]]
-		rank = skip[rank]
-	}
-	return rank
-}
-
-// over returns how many items, packed or not, are larger than limit.
-func (l *Items) over(limit int) int {
+// upTo returns the first rank whose size is at most limit, whether its item is packed or not.
+func (l *Items) upTo(limit int) uint {
 	if limit < 0 {
-		return len(l.sizes)
+		return uint(len(l.ranked) - 1)
 	}
 	band := limit >> l.shift
 	if band >= len(l.bands)-1 {
-		return 0
+		return 1
 	}
-	low, high := l.bands[band+1], l.bands[band]
+	low, high := uint(l.bands[band+1]), uint(l.bands[band])
+	if l.shift == 0 {
+		return low
+	}
 	for low < high {
-		if middle := int(uint(low+high) / 2); l.ranked[middle].size > limit {
+		if middle := (low + high) / 2; l.ranked[middle].size > limit {
 			low = middle + 1
 		} else {
 			high = middle
@@ -109,43 +126,45 @@ func (l *Items) over(limit int) int {
 }
 
 func (l *Items) countUpTo(limit int) int {
-	larger := l.over(limit)
-	count := l.count - larger
-	for i := larger; i > 0; i -= i & -i {
-		count += l.gone[i]
-	}
-	return count
+	rank := l.upTo(limit)
+	return l.count - (int(rank) - 1 - l.packed.below(rank))
 }
 
 // Count returns how many items are left.
 func (l *Items) Count() int { return l.count }
 
+// SizesOver returns how many different sizes over limit are left.
+func (l *Items) SizesOver(limit int) int {
+	kind := l.ranked[l.upTo(limit)].kind
+	return int(kind) - 1 - l.finished.below(uint(kind))
+}
+
 // Size returns the size of an item.
-func (l *Items) Size(item int) int { return l.sizes[item] }
+func (l *Items) Size(item int) int { return l.numbered[item].size }
 
 // Largest returns the largest item whose size is at most limit, or [NoItem].
-func (l *Items) Largest(limit int) int { return l.ranked[l.from(l.over(limit))].item }
+func (l *Items) Largest(limit int) int { return int(l.ranked[l.left.next(l.upTo(limit))].item) }
 
 // Next is like [Items.Largest] among the items that rank after the given one. Sets of items
 // that are built by Next hold no item twice.
 func (l *Items) Next(item, limit int) int {
-	return l.ranked[l.from(max(l.ranks[item]+1, l.over(limit)))].item
+	return int(l.ranked[l.left.next(max(l.numbered[item].rank+1, l.upTo(limit)))].item)
 }
 
 // Smallest returns the item that ranks last, or [NoItem].
-func (l *Items) Smallest() int {
-	if l.last < 0 {
-		return NoItem
-	}
-	return l.ranked[l.last].item
+func (l *Items) Smallest() int { return l.SmallestOver(-1) }
+
+// SmallestOver is like [Items.Smallest] among the items whose size is over limit.
+func (l *Items) SmallestOver(limit int) int {
+	return int(l.ranked[l.left.previous(l.upTo(limit)-1)].item)
 }
 
 // Decreasing yields each item whose size is at most limit, with that size, largest first.
 // The loop may pack items as it goes.
 func (l *Items) Decreasing(limit int) iter.Seq2[int, int] {
 	return func(yield func(item, size int) bool) {
-		for rank := l.from(l.over(limit)); rank < len(l.sizes); rank = l.from(rank + 1) {
-			if !yield(l.ranked[rank].item, l.ranked[rank].size) {
+		for rank := l.left.next(l.upTo(limit)); l.ranked[rank].item != NoItem; rank = l.left.next(rank + 1) {
+			if !yield(int(l.ranked[rank].item), l.ranked[rank].size) {
 				return
 			}
 		}

@@ -31,7 +31,7 @@ func (s *Stream) Pick(item int) { s.episode.Pick(item) }
 
 // Picked is [sdk.Problem.Pick] for a stream. Like the next two functions it is for the
 // package of a domain, not for heuristics and features.
-func Picked(s *Stream, item int) { s.sizes[s.Step()] = s.offline.items.sizes[item] }
+func Picked(s *Stream, item int) { s.sizes[s.Step()] = s.offline.items.Size(item) }
 
 // Remove is [sdk.Problem.Remove] for a stream.
 func Remove(s *Stream, item int) {
@@ -62,10 +62,10 @@ func (o *offline) listed(current int) *offline {
 	if len(o.order) > 0 && o.order[0] == current {
 		return o
 	}
-	o.order, o.upcoming = append(o.order[:0], current), append(o.upcoming[:0], o.items.sizes[current])
-	for item, size := range o.items.sizes {
+	o.order, o.upcoming = append(o.order[:0], current), append(o.upcoming[:0], o.items.Size(current))
+	for item := range o.items.numbered {
 		if item != current && o.items.isLeft(item) {
-			o.order, o.upcoming = append(o.order, item), append(o.upcoming, size)
+			o.order, o.upcoming = append(o.order, item), append(o.upcoming, o.items.Size(item))
 		}
 	}
 	return o
@@ -77,14 +77,14 @@ func (o *offline) summarise(r *Rest, sizes []int, without int) *Rest {
 	*r = Rest{items: l, sizes: sizes[:l.count], total: l.total, squares: l.squares, peaks: r.peaks[:0]}
 	largest := l.Largest(math.MaxInt)
 	if without != NoItem {
-		r.without = l.sizes[without]
+		r.without = l.Size(without)
 		r.sizes, r.total, r.squares = r.sizes[1:], r.total-r.without, r.squares.minus(square(r.without))
 		if largest == without {
 			largest = l.Next(largest, math.MaxInt)
 		}
 	}
 	if largest != NoItem {
-		r.peaks = append(r.peaks, l.sizes[largest])
+		r.peaks = append(r.peaks, l.Size(largest))
 	}
 	return r
 }
