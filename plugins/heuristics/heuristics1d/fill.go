@@ -10,23 +10,25 @@ import (
 
 // These heuristics fill one bin at each decision, until no item fits there.
 
+// maxCombination is the limit of DJD's parameter "combination".
+const maxCombination = 100
+
 // djangFinch is DJD (Djang and Finch, 1998). It packs the largest items up to a share of
 // the bin, and then the combination that leaves the least room, the shortest in a tie.
 func djangFinch(p *sdk.Params) func(*pack1d.State, pack1d.Put) {
 	initial := p.Float("initial", 1.0/3, "share of a bin that is filled with the largest items", sdk.Between(0, 1))
-	longest := p.Int("combination", 3, "most items in a combination", sdk.Between(1, 100))
-	search := newSubsetSearch(p, 100_000)
+	var lengths []int
+	for i := range p.Int("combination", 3, "most items in a combination", sdk.Between(1, maxCombination)) {
+		lengths = append(lengths, i+1)
+	}
+	search := newSubsetSearch(p, 100_000, lengths...)
 	return func(s *pack1d.State, put pack1d.Put) {
 		b := nextBin(s, put)
 		for b.takesMore() && b.usage() < initial {
 			b.add(b.items.Largest(b.room))
 		}
 		for b.takesMore() {
-			search.start(s, b.room)
-			for length := 1; length <= longest; length++ {
-				search.try(length)
-			}
-			b.add(search.best()...)
+			b.add(search.best(s, b.room)...)
 		}
 	}
 }
@@ -34,16 +36,14 @@ func djangFinch(p *sdk.Params) func(*pack1d.State, pack1d.Put) {
 // minimumSlack is MBS (Gupta and Ho, 1999) with the largest item fixed, which Fleszar and
 // Hindi (2002) call MBS'.
 func minimumSlack(p *sdk.Params) func(*pack1d.State, pack1d.Put) {
-	search := newSubsetSearch(p, 10_000)
+	search := newSubsetSearch(p, 10_000, math.MaxInt)
 	return func(s *pack1d.State, put pack1d.Put) {
 		b := nextBin(s, put)
 		if b.room == b.capacity {
 			b.add(b.items.Largest(b.room))
 		}
 		for b.takesMore() {
-			search.start(s, b.room)
-			search.try(math.MaxInt)
-			b.add(search.best()...)
+			b.add(search.best(s, b.room)...)
 		}
 	}
 }
