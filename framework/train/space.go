@@ -43,21 +43,12 @@ func (s *Setup) resolvePool(ctx context.Context, d *host.Domain, c config.Config
 	s.space.rules = s.space.mayHaveRules && canSearch(s.Engine.Spec, sdk.SearchRules)
 
 	// With one heuristic there is nothing to select. Rules stay if they are all that there is to search.
-	isMoot := len(s.Pool.Heuristics) == 1 && (!s.space.rules || !s.space.heuristics.IsEmpty())
-	var selector host.Binding
-	var err error
-	if !s.space.mayHaveRules || !isMoot && !s.space.rules {
-		if selector, err = s.host.Bind(sdk.KindSelector, "", c.Selector); err != nil {
-			return err
-		}
+	if len(s.Pool.Heuristics) == 1 && (!s.space.rules || !s.space.heuristics.IsEmpty()) {
+		return s.dropSelector(c.Selector)
 	}
-	if isMoot {
-		s.space.rules = false
-		return s.dropFeatures()
-	}
-	s.Pool.Selector, s.Pool.Decide = selector, c.Decide
+	s.Pool.Decide = c.Decide
 	if !s.space.rules {
-		if ignoresFeatures, err := s.askSelector(ctx); err != nil || ignoresFeatures {
+		if ignoresFeatures, err := s.bindSelector(ctx, c.Selector); err != nil || ignoresFeatures {
 			return err
 		}
 	}
@@ -87,6 +78,24 @@ func (s *Setup) bindPool(d *host.Domain, features, heuristics []component.Ref, s
 	}
 	s.Pool, err = evaluate.NewPool(s.host, d, s.space.features.Middle(), s.space.heuristics.Middle(), seed)
 	return err
+}
+
+// dropSelector leaves out the rules or the selector, and so the features. A mistake in the selector is still an error.
+func (s *Setup) dropSelector(ref component.Ref) error {
+	if s.space.rules = false; !s.space.mayHaveRules {
+		if _, err := s.host.Bind(sdk.KindSelector, "", ref); err != nil {
+			return err
+		}
+	}
+	return s.dropFeatures()
+}
+
+// bindSelector gives the pool a selector that a plugin serves.
+func (s *Setup) bindSelector(ctx context.Context, ref component.Ref) (ignoresFeatures bool, err error) {
+	if s.Pool.Selector, err = s.host.Bind(sdk.KindSelector, "", ref); err != nil {
+		return false, err
+	}
+	return s.askSelector(ctx)
 }
 
 // dropFeatures leaves out features that nothing would read, so that they add no lookahead.
