@@ -46,11 +46,8 @@ func (h *Host) Improve(ctx context.Context, s Search, in Input) ([]Improved, err
 	if err != nil {
 		return nil, err
 	}
-	// The end of ctx ends the domain too, until keep says that it has solutions to describe.
-	lasting, end := context.WithCancelCause(context.WithoutCancel(ctx))
-	defer end(nil)
-	keep := context.AfterFunc(ctx, func() { end(context.Cause(ctx)) })
-	defer keep()
+	lasting, keep, end := solve.Lasting(ctx)
+	defer end()
 	d, err := h.openDomain(lasting, s, in)
 	if err != nil {
 		return nil, err

@@ -76,7 +76,7 @@ func (h *Host) Compare(ctx context.Context, models map[string]*Model, in Input) 
 	if err != nil {
 		return nil, err
 	}
-	if err := c.Solve(ctx, instances, h.options.Jobs, nil); err != nil {
+	if err := c.Solve(ctx, instances, h.options.Jobs); err != nil {
 		return nil, err
 	}
 	tables := map[string]compare.Table{}

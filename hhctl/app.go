@@ -11,6 +11,7 @@ import (
 
 	"github.com/hh/hh/framework/config"
 	"github.com/hh/hh/framework/host"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/internal/version"
 	"github.com/hh/hh/plugins"
 	"github.com/hh/hh/sdk/proto"
@@ -22,8 +23,8 @@ type app struct {
 	profileDir string
 
 	log     hclog.Logger
-	stderr  *statusWriter
-	started bool // whether the command line was accepted
+	stderr  *progress.Line // nil if the log goes elsewhere
+	started bool           // whether the command line was accepted
 	// cleanups run in reverse when the command has ended.
 	cleanups []func()
 	openHost hostOpener
@@ -33,7 +34,7 @@ type app struct {
 type hostOpener func(context.Context, host.Options) (h *host.Host, release func(), err error)
 
 func newApp() *app {
-	return &app{logLevel: newChoice("log level", "info", "trace", "debug", "warn", "error", "off"), stderr: new(statusWriter), openHost: openNewHost}
+	return &app{logLevel: newChoice("log level", "info", "trace", "debug", "warn", "error", "off"), openHost: openNewHost}
 }
 
 func openNewHost(ctx context.Context, o host.Options) (*host.Host, func(), error) {
@@ -75,7 +76,11 @@ func (a *app) start(cmd *cobra.Command, _ []string) error {
 	}
 	a.started = true
 	if a.log == nil { // Under hhctl serve, the log goes to the client.
+		a.stderr = progress.NewLine(os.Stderr, terminalColumns)
 		a.log = hclog.New(&hclog.LoggerOptions{Level: hclog.LevelFromString(a.logLevel.value), Output: a.stderr, DisableTime: true})
+	}
+	if cmd.Name() != "serve" { // Each of its requests is a command of its own.
+		cmd.SetContext(a.showProgress(cmd.Context()))
 	}
 	if a.profileDir == "" {
 		return nil

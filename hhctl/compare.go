@@ -76,10 +76,7 @@ func (a *app) compare(ctx context.Context, paths []string, o compareOptions) err
 		return err
 	}
 	result.families = compare.Families(instances, o.family.value)
-	bar := a.progress("comparing", 0, len(result.Entrants))
-	defer bar.stop()
-	err = result.Solve(ctx, instances, *o.jobs, func(i int) { bar.set(i, func() string { return result.Entrants[i].Name }) })
-	if bar.stop(); err != nil {
+	if err := result.Solve(ctx, instances, *o.jobs); err != nil {
 		return err
 	}
 	return result.print(o.format.value)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -48,17 +49,15 @@ are made. More runs or variants can be added; any other change is refused.`,
 		if err != nil {
 			return err
 		}
-		options, stopProgress := a.experimentOptions(*jobs)
-		defer stopProgress()
 		title := strings.TrimSuffix(filepath.Base(args[0]), filepath.Ext(args[0]))
-		e, err := experiment.Prepare(cmd.Context(), title, c, f.dir, options)
+		e, err := experiment.Prepare(cmd.Context(), title, c, f.dir, a.experimentOptions(*jobs))
 		if err != nil {
 			return err
 		}
 		if f.slurm {
-			return a.onSlurm(cmd.Context(), e, f, stopProgress)
+			return a.onSlurm(cmd.Context(), e, f)
 		}
-		return a.here(cmd.Context(), e, f, stopProgress)
+		return a.here(cmd.Context(), e, f)
 	}
 	return cmd
 }
@@ -125,27 +124,17 @@ func (given overrides) setting(key string) string {
 	return ""
 }
 
-// experimentOptions returns options that show progress until stop is called.
-func (a *app) experimentOptions(jobs int) (o experiment.Options, stop func()) {
-	var bar *progress
-	o = experiment.Options{Host: a.hostOptions, Jobs: jobs, Log: a.log, Progress: func(ended, total int) {
-		if bar == nil {
-			a.log.Info("experiment", "runs", total, "left", total-ended)
-			bar = a.progress("runs", ended, total)
-		}
-		bar.set(ended, nil)
+// experimentOptions returns options that log how many runs there are to make, when the work begins.
+func (a *app) experimentOptions(jobs int) experiment.Options {
+	var once sync.Once
+	return experiment.Options{Host: a.hostOptions, Jobs: jobs, Log: a.log, Progress: func(ended, total int) {
+		once.Do(func() { a.log.Info("experiment", "runs", total, "left", total-ended) })
 	}}
-	return o, func() {
-		if bar != nil {
-			bar.stop()
-		}
-	}
 }
 
 // here makes the runs in this process.
-func (a *app) here(ctx context.Context, e *experiment.Experiment, f *experimentFlags, stopProgress func()) error {
+func (a *app) here(ctx context.Context, e *experiment.Experiment, f *experimentFlags) error {
 	own, err := e.Run(ctx, f.shard)
-	stopProgress()
 	if _, isInput := errors.AsType[*sdk.InputError](err); isInput {
 		return err
 	} else if err != nil {

@@ -12,17 +12,19 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hh/hh/framework/experiment"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/internal/table"
 )
 
 // onSlurm has a cluster make the runs.
-func (a *app) onSlurm(ctx context.Context, e *experiment.Experiment, f *experimentFlags, stopProgress func()) error {
+func (a *app) onSlurm(ctx context.Context, e *experiment.Experiment, f *experimentFlags) error {
 	submit := e.Submit
 	if f.dryRun {
 		submit = e.DryRun
 	}
+	task := progress.Start(ctx, "submitting")
 	submitted, err := submit(ctx)
-	if err != nil {
+	if task.End(); err != nil {
 		return err
 	}
 	if len(submitted) == 0 {
@@ -35,9 +37,7 @@ func (a *app) onSlurm(ctx context.Context, e *experiment.Experiment, f *experime
 		a.log.Info("to follow the runs: " + follow)
 		return printSubmissions(submitted, f.format.value)
 	}
-	err = e.Folder().Await(ctx)
-	stopProgress()
-	if err != nil {
+	if err := e.Folder().Await(ctx); err != nil {
 		return fmt.Errorf("%w\nThe jobs go on, and the last writes the report. To follow them: %s", err, follow)
 	}
 	s, err := reportOn(ctx, e.Folder(), f.dir, f.format.value)
@@ -89,9 +89,7 @@ func taskCommand(a *app) *cobra.Command {
 			}
 			// The node may have more cores than the task was given.
 			cores, _ := strconv.Atoi(os.Getenv("SLURM_CPUS_PER_TASK"))
-			options, stopProgress := a.experimentOptions(max(cores, 1))
-			defer stopProgress()
-			folder, err := experiment.Open(fromHere(args[0]), options)
+			folder, err := experiment.Open(fromHere(args[0]), a.experimentOptions(max(cores, 1)))
 			if err != nil {
 				return err
 			}

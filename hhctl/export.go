@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"encoding/json"
 	"io"
@@ -13,6 +12,7 @@ import (
 
 	"github.com/hh/hh/framework/export"
 	"github.com/hh/hh/internal/atomicfile"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/internal/table"
 	"github.com/hh/hh/sdk"
 )
@@ -62,7 +62,7 @@ solution, when it makes all the moves that are left.`,
 		if err != nil {
 			return err
 		}
-		return o.write(t)
+		return o.write(cmd.Context(), t)
 	}
 	return cmd
 }
@@ -101,16 +101,15 @@ func (a *app) export(ctx context.Context, paths []string, o exportOptions) (*exp
 		return nil, err
 	}
 	o.Features, o.Heuristics, o.Seed, o.Jobs = c.Features, c.Heuristics, c.Seed, *o.jobs
-	bar := a.progress("exporting", 0, cmp.Or(len(c.Heuristics), len(d.Heuristics)))
-	defer bar.stop()
-	o.Starting = func(heuristic int) { bar.set(heuristic, nil) }
 	return export.Collect(ctx, h, d, instances, o.Options)
 }
 
-func (o exportOptions) write(t *export.Table) error {
+func (o exportOptions) write(ctx context.Context, t *export.Table) error {
 	if o.out == "" {
+		defer startPrinting(ctx).End()
 		return writeRows(os.Stdout, t, o.format.value)
 	}
+	defer progress.Start(ctx, "writing").End()
 	if o.format.value == formatASlib {
 		files, err := t.ASlib()
 		if err != nil {

@@ -71,7 +71,7 @@ defaults shown are those of pack1d.`,
 	}
 	completeFlag(cmd, "for", completeComponents(sdk.KindHeuristic, o.given))
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		makeClasses := a.evolveClasses
+		makeClasses := evolveClasses
 		if flags.Changed("sample") {
 			makeClasses = sampleClass
 		}
@@ -128,7 +128,7 @@ func sampleClass(ctx context.Context, _ *host.Host, d *host.Domain, c config.Con
 	return []generate.Class{class}, err
 }
 
-func (a *app) evolveClasses(ctx context.Context, h *host.Host, d *host.Domain, c config.Config, o generateOptions) ([]generate.Class, error) {
+func evolveClasses(ctx context.Context, h *host.Host, d *host.Domain, c config.Config, o generateOptions) ([]generate.Class, error) {
 	search, err := o.search(d, c)
 	if err != nil {
 		return nil, err
@@ -143,9 +143,7 @@ func (a *app) evolveClasses(ctx context.Context, h *host.Host, d *host.Domain, c
 	if err != nil {
 		return nil, err
 	}
-	bar := a.progress("evolving", 0, len(targets)*search.Count)
-	defer bar.stop()
-	search.Targets, search.Progress = targets, func(done int) { bar.set(done, nil) }
+	search.Targets = targets
 	return generate.EvolveClasses(ctx, h, pool, search)
 }
 

@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -90,15 +91,16 @@ func TestRestartsAndCutsImproveAPacking(t *testing.T) {
 // The job shop is served by a plugin, which must outlive the interruption to describe the solutions.
 func TestInterruptPrintsTheBestSolutionsSoFar(t *testing.T) {
 	t.Parallel()
-	cmd := exec.CommandContext(t.Context(), "hhctl", "solve", "sample:taillard:count=2", "--domain", "jobshop", "--time", "1h", "-j", "1", "--format", "json")
+	cmd := exec.CommandContext(t.Context(), "hhctl", "solve", "sample:taillard:count=2", "--domain", "jobshop", "--time", "1h", "-j", "1", "--format", "json", "--log-level", "debug")
 	var stdout bytes.Buffer
 	cmd.Stdout, cmd.SysProcAttr = &stdout, &syscall.SysProcAttr{Setpgid: true}
 	pipe, err := cmd.StderrPipe()
 	must(t, err)
 	must(t, cmd.Start())
 	stderr := bufio.NewReader(pipe)
-	if line, _ := stderr.ReadString('\n'); !strings.Contains(line, "improving 0 of 2 instances") {
-		t.Errorf("the progress is %q", line)
+	for line, searching := "", regexp.MustCompile(`improving .* left  0/2 instances`); !searching.MatchString(line); {
+		line, err = stderr.ReadString('\n')
+		must(t, err)
 	}
 	must(t, syscall.Kill(-cmd.Process.Pid, syscall.SIGINT)) // A terminal signals the whole group.
 	said, _ := io.ReadAll(stderr)

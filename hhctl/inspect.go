@@ -47,7 +47,7 @@ func (a *app) inspect(ctx context.Context, paths []string, given overrides) ([]s
 	if err != nil {
 		return nil, err
 	}
-	return dataset.Describe(d.Domain, instances)
+	return dataset.Describe(ctx, d.Domain, instances)
 }
 
 func printInspected(rows []sdk.Record, format string) error {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/hh/hh/framework/host"
 	"github.com/hh/hh/hhctl/internal/check"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/internal/table"
 )
 
@@ -59,9 +60,10 @@ func checkPlugin(ctx context.Context, h *host.Host, dir, format string) error {
 		printHandshake(plugin, len(specs))
 	}
 	var reports []check.Report
-	for _, spec := range specs {
+	for i, spec := range specs {
+		task := progress.Start(ctx, fmt.Sprintf("checking %s %s (%d/%d)", spec.Kind, spec.Name, i+1, len(specs)))
 		report := check.Component(ctx, h, spec)
-		if ctx.Err() != nil {
+		if task.End(); ctx.Err() != nil {
 			return context.Cause(ctx)
 		}
 		if reports = append(reports, report); format == formatTable {

@@ -21,6 +21,7 @@ import (
 	"github.com/hh/hh/framework/host"
 	"github.com/hh/hh/hhctl/internal/scaffold"
 	"github.com/hh/hh/internal/atomicfile"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/plugins"
 	"github.com/hh/hh/sdk"
 	"github.com/hh/hh/sdk/pack1d"
@@ -94,6 +95,7 @@ func (a *app) newPlugin(ctx context.Context, p scaffold.Plugin, dir, checkout st
 		if !filepath.IsAbs(launcher) { // It runs where the user is, since HH_PYTHON may be a path from there.
 			launcher = filepath.Join(p.Dir, launcher)
 		}
+		defer progress.Start(ctx, "trying Python").End()
 		probe := exec.CommandContext(ctx, "sh", launcher, "-B", "-c", "import hhsdk._wire")
 		if advice, err := probe.CombinedOutput(); err != nil {
 			a.log.Warn("the plugin cannot run yet: " + cmp.Or(strings.TrimSpace(string(advice)), err.Error()))

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hh/hh/framework/experiment"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/internal/table"
 )
 
@@ -34,7 +35,9 @@ report is made from that folder alone: it needs neither the data nor the plugins
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		dir := args[0]
 		if experiment.IsRun(dir) {
-			if err := experiment.ReportRunWith(dir, options); err != nil {
+			task := progress.Start(cmd.Context(), "writing the report")
+			err := experiment.ReportRunWith(dir, options)
+			if task.End(); err != nil {
 				return err
 			}
 			return printReportPath(filepath.Join(dir, experiment.ReportFile), format.value)

@@ -88,10 +88,8 @@ func (a *app) solve(ctx context.Context, paths []string, o solveOptions) (err er
 	if err != nil {
 		return err
 	}
-	// An interruption ends the domain too, until keep says that it has solutions to describe.
-	lasting, end := context.WithCancelCause(context.WithoutCancel(ctx))
-	a.cleanups = append(a.cleanups, func() { end(nil) })
-	keep := context.AfterFunc(ctx, func() { end(context.Cause(ctx)) })
+	lasting, keep, end := solve.Lasting(ctx)
+	a.cleanups = append(a.cleanups, end)
 	h, d, err := a.hostAndDomain(lasting, c)
 	if err != nil {
 		return err
@@ -132,11 +130,11 @@ func (a *app) solve(ctx context.Context, paths []string, o solveOptions) (err er
 	var stopped error
 	if o.search {
 		keep()
-		if result, stopped = a.improve(ctx, setup, instances, result, *o.jobs); len(result.Solutions) == 0 {
+		if result, stopped = improveSolutions(ctx, setup, instances, result, *o.jobs); len(result.Solutions) == 0 {
 			return stopped
 		}
 	}
-	return errors.Join(stopped, o.write(result, c))
+	return errors.Join(stopped, o.write(ctx, result, c))
 }
 
 // namedSolver binds the model or the heuristic that the flags name. With neither it returns the zero solver.
@@ -150,12 +148,12 @@ func (a *app) namedSolver(h *host.Host, d *host.Domain, m *model.Model, c config
 	return solve.Solver{}, nil
 }
 
-func (o solveOptions) write(result *solve.Result, c config.Config) error {
+func (o solveOptions) write(ctx context.Context, result *solve.Result, c config.Config) error {
 	runtime.GC() // A long output can then reuse the evaluator's memory.
 	if o.svg != "" {
-		if err := o.writeSVG(result); err != nil {
+		if err := o.writeSVG(ctx, result); err != nil {
 			return err
 		}
 	}
-	return solved{Result: result, sorted: c.Order == config.OrderDecreasing}.print(o)
+	return solved{Result: result, sorted: c.Order == config.OrderDecreasing, ctx: ctx}.print(o)
 }

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -27,26 +26,9 @@ func describeSearchFlags(cmd *cobra.Command) {
 	}
 }
 
-// improve searches from the solutions of from, which may be nil, and shows its progress.
-func (a *app) improve(ctx context.Context, setup *improve.Setup, instances []*sdk.Instance, from *solve.Result, jobs int) (*solve.Result, error) {
-	progress := a.progress("improving", 0, 100)
-	defer progress.stop()
-	var mu sync.Mutex
-	spent, total, finished := make([]float64, len(instances)), 0.0, 0
-	name := setup.Domain.Measures[setup.Objective].Name
-	result, err := solve.Improve(ctx, setup, instances, from, improve.Options{Jobs: jobs, Progress: func(i int, share, objective float64) {
-		mu.Lock()
-		defer mu.Unlock()
-		if share == 1 && spent[i] < 1 {
-			finished++
-		}
-		total, spent[i] = total+share-spent[i], share
-		note := fmt.Sprintf("%d of %d instances", finished, len(instances))
-		if len(instances) == 1 {
-			note = fmt.Sprintf("%s %.6g", name, objective)
-		}
-		progress.set(int(100*total)/len(instances), func() string { return note })
-	}})
+// improveSolutions searches from the solutions of from, which may be nil. An error says what is kept.
+func improveSolutions(ctx context.Context, setup *improve.Setup, instances []*sdk.Instance, from *solve.Result, jobs int) (*solve.Result, error) {
+	result, err := solve.Improve(ctx, setup, instances, from, improve.Options{Jobs: jobs})
 	if err != nil && len(result.Solutions) > 0 {
 		err = errors.Join(err, errors.New(keptSoFar(len(result.Solutions), len(instances))))
 	}

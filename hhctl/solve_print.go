@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -8,6 +9,7 @@ import (
 	"github.com/hh/hh/framework/dataset"
 	"github.com/hh/hh/framework/evaluate"
 	"github.com/hh/hh/framework/solve"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/internal/table"
 	"github.com/hh/hh/sdk"
 )
@@ -16,6 +18,7 @@ import (
 type solved struct {
 	*solve.Result
 	sorted bool // whether the items were sorted first
+	ctx    context.Context
 }
 
 func (s solved) print(o solveOptions) error {
@@ -48,16 +51,28 @@ func (s solved) printTables(o solveOptions) error {
 // A view returns rows about the solution with the given index.
 type view func(i int) ([]sdk.Record, error)
 
-func (s solved) printRows(format string, of view) error {
-	var all []sdk.Record
+// rows returns the rows about all the solutions.
+func (s solved) rows(of view) (all []sdk.Record, err error) {
+	task := progress.Count(s.ctx, "describing the solutions", len(s.Solutions), "")
+	defer task.End()
 	for i := range s.Solutions {
 		rows, err := of(i)
 		if err != nil {
-			return err
+			return nil, err
 		}
 		all = append(all, rows...)
+		task.Add(1)
 	}
-	return printTable(table.FromRecords(all), format)
+	return all, nil
+}
+
+func (s solved) printRows(format string, of view) error {
+	rows, err := s.rows(of)
+	if err != nil {
+		return err
+	}
+	defer startPrinting(s.ctx).End()
+	return printTable(table.FromRecords(rows), format)
 }
 
 func byName(in *sdk.Instance) sdk.Record { return sdk.Record{{Name: "instance", Value: in.Name}} }
@@ -97,31 +112,35 @@ func (s solved) printPlan(o solveOptions) error {
 }
 
 func (s solved) printJSON(o solveOptions) error {
-	results := make([]sdk.Record, len(s.Solutions))
-	for i, solution := range s.Solutions {
-		figures, err := s.Figures(i)
-		if err != nil {
-			return err
-		}
-		detail, err := s.Detail(i)
-		if err != nil {
-			return err
-		}
-		results[i] = slices.Concat(dataset.Identify(solution.Instance), figures, detail)
-		name, of := "steps", s.Explain
-		if o.plan {
-			name, of = "plan", s.plan
-		}
-		if o.plan || o.explain {
-			rows, err := of(i)
-			if err != nil {
-				return err
-			}
-			results[i] = append(results[i], sdk.Field{Name: name, Value: rows})
-		}
+	results, err := s.rows(func(i int) ([]sdk.Record, error) {
+		result, err := s.inJSON(i, o)
+		return []sdk.Record{result}, err
+	})
+	if err != nil {
+		return err
 	}
+	defer startPrinting(s.ctx).End()
 	output := slices.Concat(sdk.Record{{Name: "lookahead", Value: s.Lookahead()}}, caveats(s.sorted, s.Warnings))
 	return printJSON(append(output, sdk.Field{Name: "results", Value: results}))
+}
+
+// inJSON returns all that JSON has about one solution.
+func (s solved) inJSON(i int, o solveOptions) (sdk.Record, error) {
+	figures, err := s.Figures(i)
+	if err != nil {
+		return nil, err
+	}
+	detail, err := s.Detail(i)
+	result := slices.Concat(dataset.Identify(s.Solutions[i].Instance), figures, detail)
+	if err != nil || !o.plan && !o.explain {
+		return result, err
+	}
+	name, of := "steps", s.Explain
+	if o.plan {
+		name, of = "plan", s.plan
+	}
+	rows, err := of(i)
+	return append(result, sdk.Field{Name: name, Value: rows}), err
 }
 
 // caveats returns the fields that qualify a result in JSON. Most results have none.

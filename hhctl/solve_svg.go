@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"io/fs"
 	"os"
@@ -8,6 +9,7 @@ import (
 	"github.com/hh/hh/framework/host"
 	"github.com/hh/hh/framework/solve"
 	"github.com/hh/hh/internal/atomicfile"
+	"github.com/hh/hh/internal/progress"
 )
 
 // checkSVG refuses, before any work is done, a drawing that cannot or may not be written.
@@ -33,7 +35,8 @@ func errSVGExists(path string) error {
 	return usagef("%s exists; name another file, or replace it with --force", path)
 }
 
-func (o solveOptions) writeSVG(r *solve.Result) error {
+func (o solveOptions) writeSVG(ctx context.Context, r *solve.Result) error {
+	defer progress.Start(ctx, "drawing").End()
 	svg, err := r.SVG()
 	if err != nil {
 		return err

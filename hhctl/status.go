@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hh/hh/framework/experiment"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/internal/table"
 )
 
@@ -26,8 +27,9 @@ waiting for the experiment to be run again. It changes nothing.`,
 		if err != nil {
 			return err
 		}
+		task := progress.Start(cmd.Context(), "looking at the runs")
 		s, err := folder.Status(cmd.Context())
-		if err != nil {
+		if task.End(); err != nil {
 			return err
 		}
 		return printStatus(s, format.value)

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hh/hh/framework/config"
+	"github.com/hh/hh/framework/experiment"
 	"github.com/hh/hh/framework/train"
 )
 
@@ -68,10 +69,14 @@ Flags override the config. Ctrl-C, or closing the terminal, saves the best model
 
 // save saves a run. If the disk has no room even for the model, the error holds its text.
 func (a *app) save(result *train.Result, folder train.Folder) (string, error) {
+	replaces := folder.Replace && folder.Dir != "" && experiment.IsRun(folder.Dir)
 	dir, err := folder.Save(result)
 	if dir == "" {
 		text, _ := result.Model.Marshal()
 		return "", fmt.Errorf("%w\nNothing is saved. To keep the model, copy these lines into a file:\n\n%s", err, text)
+	}
+	if err == nil && replaces && dir == folder.Dir { // The old run's report would pass for that of the new one.
+		return dir, experiment.RemoveRunReport(dir)
 	}
 	if err == nil && folder.Dir != "" && dir != folder.Dir {
 		a.log.Warn("another run took the folder meanwhile", "asked", folder.Dir, "used", dir)
@@ -107,9 +112,5 @@ func (a *app) train(ctx context.Context, c config.Config, jobs int) (*train.Resu
 		a.log.Info("making one run; hhctl experiment makes all that the config asks for")
 	}
 	a.log.Info("training", "engine", setup.Engine.Name, "instances", len(data.Train), "evaluations", c.Evaluations, "seed", c.Seed)
-	bar := a.progress(setup.Engine.Name, 0, c.Evaluations)
-	defer bar.stop()
-	return setup.Run(ctx, data, train.Options{Jobs: jobs, Progress: func(e train.Evaluation) {
-		bar.set(e.Number, func() string { return fmt.Sprintf("best %s %.4f", setup.Config.Fitness.Name, e.Best) })
-	}})
+	return setup.Run(ctx, data, train.Options{Jobs: jobs})
 }

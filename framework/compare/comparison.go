@@ -8,6 +8,7 @@ import (
 	"github.com/hh/hh/framework/host"
 	"github.com/hh/hh/framework/internal/baseline"
 	"github.com/hh/hh/framework/solve"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/sdk"
 )
 
@@ -113,13 +114,13 @@ func (c *Comparison) separateNames(longNames []string) error {
 	return nil
 }
 
-// Solve applies each entrant to the instances. If starting is not nil, it is told the
-// index of each entrant whose turn begins.
-func (c *Comparison) Solve(ctx context.Context, instances []*sdk.Instance, jobs int, starting func(entrant int)) error {
-	for i, e := range c.Entrants {
-		if starting != nil {
-			starting(i)
-		}
+// Solve applies each entrant to the instances.
+func (c *Comparison) Solve(ctx context.Context, instances []*sdk.Instance, jobs int) error {
+	task := progress.Count(ctx, "comparing", len(c.Entrants), "solvers")
+	defer task.End()
+	for _, e := range c.Entrants {
+		task.Note(func() string { return "now " + e.Name })
+		task.Delegate(1)
 		r, err := e.Solve(ctx, instances, solve.Options{Jobs: jobs})
 		if err != nil {
 			return err
@@ -129,6 +130,7 @@ func (c *Comparison) Solve(ctx context.Context, instances []*sdk.Instance, jobs 
 			e.scores[m] = r.Scores(m)
 		}
 		c.Warnings = slices.Compact(slices.Sorted(slices.Values(append(c.Warnings, r.Warnings...))))
+		task.Add(1)
 	}
 	return nil
 }

@@ -9,11 +9,14 @@ import (
 	"encoding/binary"
 	"fmt"
 	"io"
+	"os"
 	"slices"
 
 	"github.com/hashicorp/go-hclog"
+	"golang.org/x/term"
 
 	"github.com/hh/hh/framework/config"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/internal/suggest"
 	"github.com/hh/hh/sdk"
 )
@@ -45,8 +48,15 @@ func Load(ctx context.Context, d *sdk.Domain, sources []config.Source, o Options
 		return nil, sdk.Position{}.Errorf("%s", suggest.Unknown("input format", o.Format, d.Formats))
 	}
 	files := newReader(d, o)
+	sources = withoutDocuments(sources)
+	if isTyped(sources, o.Stdin) {
+		ctx = progress.Hide(ctx)
+	}
+	task := progress.Count(ctx, "reading instances", len(sources), "")
+	defer task.End()
 	var all []*sdk.Instance
-	for i, source := range withoutDocuments(sources) {
+	for i, source := range sources {
+		task.Delegate(1)
 		var instances []*sdk.Instance
 		var err error
 		switch {
@@ -64,8 +74,15 @@ func Load(ctx context.Context, d *sdk.Domain, sources []config.Source, o Options
 			return nil, err
 		}
 		all = append(all, instances...)
+		task.Add(1)
 	}
 	return reorder(d, all, o)
+}
+
+// isTyped reports whether a person types one of the sources into a terminal.
+func isTyped(sources []config.Source, stdin io.Reader) bool {
+	file, isFile := stdin.(*os.File)
+	return isFile && slices.ContainsFunc(sources, func(s config.Source) bool { return s.Path == stdinPath }) && term.IsTerminal(int(file.Fd()))
 }
 
 func builtin(d *sdk.Domain, source config.Source) ([]*sdk.Instance, error) {

@@ -1,10 +1,12 @@
 package dataset
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"strconv"
 
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/internal/table"
 	"github.com/hh/hh/sdk"
 )
@@ -15,7 +17,9 @@ func Identify(in *sdk.Instance) sdk.Record {
 }
 
 // Describe returns a row of facts for each instance.
-func Describe(d *sdk.Domain, instances []*sdk.Instance) (rows []sdk.Record, err error) {
+func Describe(ctx context.Context, d *sdk.Domain, instances []*sdk.Instance) (rows []sdk.Record, err error) {
+	task := progress.Count(ctx, "inspecting", len(instances), "instances")
+	defer task.End()
 	rows = make([]sdk.Record, len(instances))
 	for i, in := range instances {
 		var facts sdk.Record
@@ -25,6 +29,7 @@ func Describe(d *sdk.Domain, instances []*sdk.Instance) (rows []sdk.Record, err 
 			}
 		}
 		rows[i] = append(Identify(in), facts...)
+		task.Add(1)
 	}
 	return rows, nil
 }

@@ -17,6 +17,7 @@ import (
 
 	"github.com/hh/hh/framework/config"
 	"github.com/hh/hh/framework/internal/unpack"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/internal/table"
 	"github.com/hh/hh/internal/textenc"
 	"github.com/hh/hh/sdk"
@@ -78,6 +79,8 @@ func (r *reader) read(ctx context.Context, source config.Source) ([]*sdk.Instanc
 // the error is that of the first bad one, however they were shared out.
 func (r *reader) readAll(ctx context.Context, files []unpack.File) ([]parsed, error) {
 	results, errs := make([][]parsed, len(files)), make([]error, len(files))
+	task := progress.Count(ctx, "reading files", len(files), "")
+	defer task.End()
 	var next atomic.Int64
 	var readers sync.WaitGroup
 	for range min(runtime.GOMAXPROCS(0), maxReaders, len(files)) {
@@ -86,6 +89,7 @@ func (r *reader) readAll(ctx context.Context, files []unpack.File) ([]parsed, er
 				if results[i], errs[i] = r.readFile(ctx, files[i]); errs[i] != nil {
 					next.Store(int64(len(files)))
 				}
+				task.Add(1)
 			}
 		})
 	}

@@ -120,6 +120,7 @@ func divide(instances []*sdk.Instance, workers int) [][]int {
 // survey fills in the static features. The workers take turns with a plugin that serves
 // nothing else, so that they can all borrow the same process.
 func (e *Evaluator) survey() error {
+	defer e.track("computing features", e.surveyedRows()).End()
 	for _, w := range e.active {
 		if err := w.surveyBorrowed(); err != nil {
 			return err

@@ -26,7 +26,7 @@ func (w *worker) openLink(s share) (link, error) {
 		return link{}, err
 	}
 	l := link{Session: session.New(player, s.Components), player: player, first: s.first}
-	l.Offline = w.pool.Domain.Offline
+	l.Offline, l.Meter = w.pool.Domain.Offline, &w.meter
 	return l, nil
 }
 

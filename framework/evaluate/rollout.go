@@ -17,6 +17,12 @@ type Rollout struct {
 func (e *Evaluator) RollOut(rollouts []Rollout) ([][]float64, error) {
 	// A batch is large enough to share round trips, and small enough to bound the memory.
 	const stepsPerBatch = 1 << 17
+	steps := 0
+	for _, r := range rollouts {
+		p := e.places[r.Instance]
+		steps += p.worker.solved[p.number].Length - r.Step
+	}
+	defer e.track("finishing episodes", steps).End()
 	scores := make([][]float64, len(rollouts))
 	return scores, e.inParallel(func(w *worker) error {
 		var own []int

@@ -7,6 +7,7 @@ func (e *Evaluator) Evaluate(candidates ...Candidate) ([][]float64, error) {
 	if len(candidates) == 0 {
 		return nil, nil
 	}
+	defer e.track("evaluating", len(candidates)*e.rows()).End()
 	jobs := make([]job, len(candidates))
 	for i, c := range candidates {
 		jobs[i] = e.pool.job(c)

@@ -16,6 +16,7 @@ type Solution struct {
 
 // Apply solves each instance with a candidate.
 func (e *Evaluator) Apply(c Candidate) ([]Solution, error) {
+	defer e.track("solving", e.rows()).End()
 	j := e.pool.job(c)
 	if err := e.inParallel(func(w *worker) error { return w.solve(j) }); err != nil {
 		return nil, err

@@ -41,10 +41,7 @@ func (e *Evaluator) checkedPlaces(passes int) (places []place) {
 	if !slices.ContainsFunc(slices.Concat(e.pool.Heuristics, e.pool.Features), isLocal) {
 		return nil
 	}
-	rows := 0
-	for _, w := range e.active {
-		rows += w.table.Rows()
-	}
+	rows := e.rows()
 	count := min(max(passes*rows/checkedShare/min(checkedSteps, max(1, rows/len(e.places))), 1), checkedInstances, len(e.places))
 	for i := range count {
 		places = append(places, e.places[i*len(e.places)/count])

@@ -28,6 +28,7 @@ type worker struct {
 	// canFinish is true if one process serves the whole pool, and can play episodes by itself.
 	canFinish bool
 	referee   referee
+	meter     session.Meter
 
 	table *play.Table
 	batch schedule.Batch // for static features

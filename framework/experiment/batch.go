@@ -14,6 +14,7 @@ import (
 
 	"github.com/hh/hh/framework/config"
 	"github.com/hh/hh/framework/experiment/internal/slurm"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/sdk"
 )
 
@@ -135,6 +136,12 @@ func (f *Folder) experiment() (*Experiment, error) {
 func (f *Folder) Await(ctx context.Context) error {
 	// Slurm's controller is shared, so it must not be asked often. It may be down for a while.
 	const shortest, longest, patience = 500 * time.Millisecond, 30 * time.Second, 10 * time.Minute
+	p, err := f.plan()
+	if err != nil {
+		return err
+	}
+	task, ended := progress.Count(ctx, "waiting for Slurm", len(p.runs()), "runs"), 0
+	defer task.End()
 	began := time.Now()
 	for answered := began; ; {
 		q, err := f.queue(ctx, slurm.Requested(nil))
@@ -147,9 +154,12 @@ func (f *Folder) Await(ctx context.Context) error {
 			f.Log.Warn("no word from Slurm", "error", err)
 		default:
 			answered = time.Now()
-			if over, err := f.follow(ctx, q); over || err != nil {
+			now, err := f.countEnded(q)
+			if err != nil || f.isOver(ctx, q) {
 				return err
 			}
+			task.Add(now - ended)
+			ended = now
 		}
 		if err := sleep(ctx, min(max(time.Since(began)/20, shortest), longest)); err != nil {
 			return err
@@ -157,21 +167,26 @@ func (f *Folder) Await(ctx context.Context) error {
 	}
 }
 
-// follow reports progress, and returns whether the queue is empty.
-func (f *Folder) follow(ctx context.Context, q queue) (over bool, err error) {
+// countEnded returns how many runs have ended, and tells [Options.Progress].
+func (f *Folder) countEnded(q queue) (int, error) {
 	p, err := f.plan()
 	if err != nil {
-		return false, err
+		return 0, err
 	}
 	s := f.status(p, p.runs(), q.runs)
 	f.Progress(s.Done+s.Failed, len(s.Runs))
+	return s.Done + s.Failed, nil
+}
+
+// isOver reports whether the queue is empty. Once it has no tasks, the report jobs are withdrawn.
+func (f *Folder) isOver(ctx context.Context, q queue) bool {
 	if q.tasks > 0 {
-		return false, nil
+		return false
 	}
 	for name, clusters := range q.reports {
 		if err := slurm.Withdraw(ctx, clusters, name); err != nil {
 			f.Log.Debug("the report job stays", "error", err)
 		}
 	}
-	return len(q.reports) == 0, nil
+	return len(q.reports) == 0
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io/fs"
 	"path/filepath"
+	"sync/atomic"
 	"time"
 
 	"github.com/hashicorp/go-hclog"
@@ -44,6 +45,8 @@ type attempt struct {
 	// These include what earlier attempts have made.
 	searches map[int]record
 	machines []machine.Machine
+
+	share atomic.Pointer[func() float64]
 }
 
 // newAttempt continues from the checkpoint in dir, if there is one.
@@ -63,6 +66,16 @@ func newAttempt(dir string, log hclog.Logger) *attempt {
 		log.Warn("evaluating again what the checkpoint has lost", "error", err)
 	}
 	return a
+}
+
+// follow sets the function that tells another goroutine how much of the run is done, from 0 to 1.
+func (a *attempt) follow(share func() float64) { a.share.Store(&share) }
+
+func (a *attempt) shareDone() float64 {
+	if share := a.share.Load(); share != nil {
+		return (*share)()
+	}
+	return 0
 }
 
 // seconds returns the time that all attempts have taken.

@@ -23,6 +23,7 @@ import (
 	"github.com/hh/hh/framework/config"
 	"github.com/hh/hh/framework/host"
 	"github.com/hh/hh/framework/train"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/sdk"
 )
 
@@ -84,8 +85,11 @@ func Prepare(ctx context.Context, title string, c config.Config, dir string, o O
 
 	w := &worker{folder: e.folder, caches: &e.caches, builds: true}
 	defer w.close()
+	task := progress.Count(ctx, "checking", len(variants), "variants")
+	defer task.End()
 	for _, v := range variants {
 		err := e.add(ctx, w, v)
+		task.Add(1)
 		if mismatch, ok := errors.AsType[train.MismatchError](err); ok && len(e.plan.PassedOver) < len(variants)-1 {
 			name := variantName(e.plan.Factors, v)
 			e.plan.PassedOver = append(e.plan.PassedOver, name)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"sync"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
@@ -152,47 +153,57 @@ func (j *improving) run(ctx context.Context, a *attempt, dir string) (map[string
 
 // searchTheRest makes the searches that the attempt lacks.
 func (j *improving) searchTheRest(ctx context.Context, a *attempt) error {
-	here, saved := machine.This(), maps.Clone(a.searches)
+	queue := make(chan int, len(j.instances))
+	for i := range j.instances {
+		if _, done := a.searches[i]; !done {
+			queue <- i
+		}
+	}
+	close(queue)
+	group, searching := errgroup.WithContext(ctx)
+	searchers := make([]improve.Searcher, min(j.worker.cores, len(queue)))
+	for i := range searchers {
+		searchers[i] = j.setup.NewSearcher(searching)
+	}
+	var ended atomic.Int64
+	ended.Store(int64(len(a.searches)))
+	a.follow(func() float64 {
+		done := float64(ended.Load())
+		for _, s := range searchers {
+			done += s.Spent()
+		}
+		return done / float64(len(j.instances))
+	})
+
+	here := machine.This()
 	here.Jobs = j.worker.jobs
 	var mu sync.Mutex
-	group, searching := errgroup.WithContext(ctx)
-	group.SetLimit(j.worker.cores)
-	for i, in := range j.instances {
-		if _, done := saved[i]; done || searching.Err() != nil {
-			continue
-		}
+	for _, s := range searchers {
 		group.Go(func() error {
-			r, err := j.search(searching, in)
-			if err != nil {
-				return err
+			defer s.Close()
+			for i := range queue {
+				r, err := j.search(s, j.instances[i])
+				if err = cmp.Or(err, context.Cause(searching)); err != nil {
+					return err
+				}
+				ended.Add(1)
+				mu.Lock()
+				here.Load = machine.Load()
+				a.recordSearch(i, r, here)
+				mu.Unlock()
 			}
-			mu.Lock()
-			defer mu.Unlock()
-			here.Load = machine.Load()
-			a.recordSearch(i, r, here)
 			return nil
 		})
 	}
 	return cmp.Or(group.Wait(), context.Cause(ctx))
 }
 
-// search makes one search. It asks for one instance at a time, because after an error the
-// results of several would not say which searches were cut short.
-func (j *improving) search(ctx context.Context, in *sdk.Instance) (record, error) {
-	found, err := j.setup.Run(ctx, []*sdk.Instance{in}, improve.Options{Jobs: 1})
+func (j *improving) search(s improve.Searcher, in *sdk.Instance) (record, error) {
+	found, err := s.Search(in)
 	if err != nil {
 		return record{}, err
 	}
-	r := newRecord(found[0])
-	if d := j.setup.Domain; d.Bounds != nil {
-		bounds, err := d.Bounds(in)
-		if err != nil {
-			return r, err
-		}
-		if bound := bounds[j.setup.Objective]; isFinite(bound) {
-			r.Bound = &bound
-		}
-	}
+	r := newRecord(found, j.setup.Objective)
 	if !r.isSound() {
 		return r, j.setup.Domain.Binding.Faultf("its measures are too large to be stored").At(j.setup.Domain, in, -1)
 	}

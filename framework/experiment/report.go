@@ -18,6 +18,7 @@ import (
 	"github.com/hh/hh/framework/internal/stats"
 	"github.com/hh/hh/framework/train"
 	"github.com/hh/hh/internal/atomicfile"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/internal/table"
 	"github.com/hh/hh/sdk"
 )
@@ -49,6 +50,7 @@ func (f *Folder) Report(ctx context.Context) (*Status, error) {
 
 // ReportWith is like [Folder.Report], with other marks or labels.
 func (f *Folder) ReportWith(ctx context.Context, options ReportOptions) (s *Status, err error) {
+	defer progress.Start(ctx, "writing the report").End()
 	err = f.inTurn(ctx, "report", func() error {
 		p, err := f.plan()
 		if err != nil {
@@ -70,6 +72,8 @@ func (f *Folder) ReportWith(ctx context.Context, options ReportOptions) (s *Stat
 
 func (f *Folder) read(ctx context.Context, p *plan, s *Status) ([]group, error) {
 	groups := make([]group, len(p.Variants))
+	task := progress.Count(ctx, "reading", len(s.Runs), "runs")
+	defer task.End()
 	for i, r := range p.runs() {
 		if err := context.Cause(ctx); err != nil {
 			return nil, err
@@ -85,6 +89,7 @@ func (f *Folder) read(ctx context.Context, p *plan, s *Status) ([]group, error) 
 			o.searched.instances = nil
 		}
 		g.variant, g.outcomes = r.variant, append(g.outcomes, o)
+		task.Add(1)
 	}
 	return groups, nil
 }
@@ -288,6 +293,9 @@ func ReportRunWith(dir string, options ReportOptions) error {
 	study.Title = "A run of " + study.Variants[0].Name
 	return writeStudy(dir, study, "train", train.ConfigFile)
 }
+
+// RemoveRunReport removes what [ReportRun] has written into dir, if anything.
+func RemoveRunReport(dir string) error { return report.Remove(dir, solversTable, familiesTable) }
 
 // addCommand tells how the report in dir is repeated: by the given command of hhctl, with the
 // config at configPath inside dir.

@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/sdk"
 )
 
@@ -48,25 +49,30 @@ func (e *Experiment) work(ctx context.Context, runs []run) error {
 
 	jobs := min(cmp.Or(e.folder.Jobs, runtime.GOMAXPROCS(0)), max(len(left), countSearches(left)))
 	if slices.ContainsFunc(left, func(r run) bool { return r.Time > 0 }) {
+		waiting := progress.Start(ctx, "waiting for a free core")
 		cores, err := e.folder.claimCores(ctx, jobs)
-		if err != nil {
+		if waiting.End(); err != nil {
 			return err
 		}
 		defer cores.release()
 		jobs = len(cores)
 	}
+	task := progress.Count(ctx, "running", len(runs), "runs")
+	defer task.End()
 	workers := make([]*worker, min(jobs, len(left)))
 	for i := range workers {
 		// With fewer runs than jobs, the searches of a run share the rest.
-		workers[i] = &worker{folder: e.folder, caches: &e.caches, cores: (jobs + i) / len(workers), jobs: jobs}
+		workers[i] = &worker{folder: e.folder, caches: &e.caches, cores: (jobs + i) / len(workers), jobs: jobs, task: task}
 		defer workers[i].close()
 	}
 	ended := len(runs) - len(left)
+	task.Add(ended)
 	e.folder.Progress(ended, len(runs))
 	for {
 		var err error
 		left, err = e.pass(ctx, workers, left, func() {
 			ended++
+			task.Add(1)
 			e.folder.Progress(ended, len(runs))
 		})
 		if err != nil || len(left) == 0 {

@@ -22,16 +22,12 @@ type results struct {
 	Searches  []search `json:"searches"`
 }
 
-// A use adds up the [improve.Use] of an operator over the searches of a run.
+// A use adds up the counts of an operator over the searches of a run. Its gain adds up the
+// operator's share of each search's gain, since the costs of instances differ in scale.
 type use struct {
 	Operator string `json:"operator"`
 	Class    string `json:"class"`
-	Applied  int    `json:"applied"`
-	Improved int    `json:"improved"`
-	Kept     int    `json:"kept"`
-	Best     int    `json:"best"`
-	// Gain adds up its share of each search's gain, since the costs of instances differ in scale.
-	Gain float64 `json:"gain"`
+	improve.Use
 }
 
 // A search is the result on one instance. With Steps as its budget, it is found again.
@@ -50,20 +46,14 @@ type record struct {
 	search
 	// Seconds has the time of each point of the curve, and then that of the end.
 	Seconds []float64     `json:"seconds"`
-	Uses    []operatorUse `json:"uses"`
+	Uses    []improve.Use `json:"uses"`
 }
 
-// An operatorUse is an [improve.Use] as a checkpoint holds it.
-type operatorUse struct {
-	Applied  int     `json:"applied,omitempty"`
-	Improved int     `json:"improved,omitempty"`
-	Kept     int     `json:"kept,omitempty"`
-	Best     int     `json:"best,omitempty"`
-	Gain     float64 `json:"gain,omitempty"`
-}
-
-func newRecord(found improve.Result) record {
+func newRecord(found improve.Result, objective int) record {
 	r := record{search: search{Set: found.Instance.Set, Instance: found.Instance.Name, Steps: found.Steps, Optimal: found.Optimal}}
+	if found.Bounds != nil && isFinite(found.Bounds[objective]) {
+		r.Bound = new(found.Bounds[objective])
+	}
 	for i, p := range found.Curve {
 		if i == 0 || p.Objective != found.Curve[i-1].Objective {
 			r.Curve, r.Seconds = append(r.Curve, [2]float64{float64(p.Steps), p.Objective}), append(r.Seconds, rounded(p.Seconds, 6))
@@ -78,7 +68,7 @@ func newRecord(found improve.Result) record {
 		if u.Gain > 0 {
 			u.Gain /= gain
 		}
-		r.Uses = append(r.Uses, operatorUse{u.Applied, u.Improved, u.Kept, u.Best, u.Gain})
+		r.Uses = append(r.Uses, u)
 	}
 	return r
 }
@@ -91,7 +81,7 @@ func (r record) isSound() bool {
 		}
 	}
 	return len(r.Curve) > 0 && r.Steps <= config.MaxSteps && len(r.Seconds) == len(r.Curve)+1 && slices.IsSorted(r.Seconds) &&
-		r.Seconds[0] >= 0 && isFinite(r.Seconds[len(r.Curve)]) && !slices.ContainsFunc(r.Uses, func(u operatorUse) bool { return !isFinite(u.Gain) })
+		r.Seconds[0] >= 0 && isFinite(r.Seconds[len(r.Curve)]) && !slices.ContainsFunc(r.Uses, func(u improve.Use) bool { return !isFinite(u.Gain) })
 }
 
 // isFinite also refuses a value so large that sums of such would overflow.
@@ -100,8 +90,7 @@ func isFinite(value float64) bool { return math.Abs(value) <= 1e150 }
 func (all *results) add(r record) {
 	all.Searches = append(all.Searches, r.search)
 	for i, u := range r.Uses {
-		sum := &all.Operators[i]
-		sum.Applied, sum.Improved, sum.Kept, sum.Best, sum.Gain = sum.Applied+u.Applied, sum.Improved+u.Improved, sum.Kept+u.Kept, sum.Best+u.Best, sum.Gain+u.Gain
+		all.Operators[i].Add(u)
 	}
 }
 

@@ -2,6 +2,7 @@ package experiment
 
 import (
 	"context"
+	"sync/atomic"
 
 	"github.com/hh/hh/framework/config"
 	"github.com/hh/hh/framework/train"
@@ -60,7 +61,12 @@ func (t training) probe(ctx context.Context) error {
 }
 
 func (t training) run(ctx context.Context, a *attempt, dir string) (map[string][]byte, error) {
-	result, err := t.setup.Run(ctx, t.data, train.Options{Jobs: 1, Resume: a.earlier, Progress: a.record})
+	var evaluations atomic.Int64
+	a.follow(func() float64 { return float64(evaluations.Load()) / float64(t.setup.Config.Evaluations) })
+	result, err := t.setup.Run(ctx, t.data, train.Options{Jobs: 1, Resume: a.earlier, Progress: func(row train.Evaluation) {
+		a.record(row)
+		evaluations.Add(1)
+	}})
 	if err != nil {
 		return nil, err
 	}

@@ -17,6 +17,7 @@ import (
 	"github.com/hh/hh/framework/experiment/internal/machine"
 	"github.com/hh/hh/framework/host"
 	"github.com/hh/hh/framework/internal/provenance"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/sdk"
 )
 
@@ -47,6 +48,7 @@ type worker struct {
 	builds bool      // whether it may build plugins
 	// cores is how many searches of a run it makes at a time, and jobs how many all workers do.
 	cores, jobs int
+	task        *progress.Task // whose units are the runs
 
 	host    *host.Host
 	plugins []string          // the folders that the host was opened with
@@ -134,7 +136,8 @@ func (w *worker) try(ctx context.Context, r run, c config.Config) (ended bool, e
 
 	log := w.folder.Log.With("variant", r.Name, "run", r.number)
 	a := newAttempt(work, log)
-	files, err := w.run(ctx, r, c, a)
+	defer w.task.Follow(a.shareDone)()
+	files, err := w.run(progress.Hide(ctx), r, c, a)
 	if err != nil {
 		a.save()
 		w.close() // whatever went wrong, the next run starts afresh

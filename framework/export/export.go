@@ -14,6 +14,7 @@ import (
 	"github.com/hh/hh/framework/config"
 	"github.com/hh/hh/framework/evaluate"
 	"github.com/hh/hh/framework/host"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/sdk"
 )
 
@@ -32,8 +33,6 @@ type Options struct {
 	Seed int
 	// Jobs is how many cores to use; 0 means as many as help. The table does not depend on it.
 	Jobs int
-	// Starting, if not nil, is told the index of each heuristic whose episodes begin.
-	Starting func(heuristic int)
 }
 
 // Collect makes the table for some instances, at least one. It leaves out those on which no
@@ -52,20 +51,8 @@ func Collect(ctx context.Context, h *host.Host, d *host.Domain, instances []*sdk
 	}
 	defer e.Close()
 	c := collector{Table: t, evaluator: e, instances: instances, rows: make([][]Row, len(instances))}
-	random := rand.New(rand.NewPCG(uint64(o.Seed), 0))
-	for heuristic := range t.Heuristics {
-		if o.Starting != nil {
-			o.Starting(heuristic)
-		}
-		solutions, err := e.Solve(t.pool.Alone(heuristic))
-		if err != nil {
-			return nil, err
-		}
-		if o.Steps == 0 {
-			c.addStarts(solutions)
-		} else if err := c.addSteps(heuristic, o.Steps, random); err != nil {
-			return nil, err
-		}
+	if err := c.collect(ctx, o.Steps, rand.New(rand.NewPCG(uint64(o.Seed), 0))); err != nil {
+		return nil, err
 	}
 	for _, warning := range e.Warnings() {
 		h.Log().Warn(warning)
@@ -137,6 +124,30 @@ type collector struct {
 	evaluator *evaluate.Evaluator
 	instances []*sdk.Instance
 	rows      [][]Row // of each instance
+}
+
+// collect lets each heuristic solve the instances, and adds the rows that come of that.
+func (c collector) collect(ctx context.Context, steps int, random *rand.Rand) error {
+	// A unit is one pass over the instances. Each sampled state takes half of one, on average.
+	sampling := (steps + 1) / 2
+	task := progress.Count(ctx, "exporting", len(c.Heuristics)*(1+sampling), "")
+	defer task.End()
+	for heuristic := range c.Heuristics {
+		task.Delegate(1)
+		solutions, err := c.evaluator.Solve(c.pool.Alone(heuristic))
+		if err != nil {
+			return err
+		}
+		task.Add(1)
+		task.Delegate(sampling)
+		if steps == 0 {
+			c.addStarts(solutions)
+		} else if err := c.addSteps(heuristic, steps, random); err != nil {
+			return err
+		}
+		task.Add(sampling)
+	}
+	return nil
 }
 
 // addStarts adds the scores of one more heuristic to the only row of each instance.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/hh/hh/framework/host"
 	"github.com/hh/hh/internal/atomicfile"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/sdk"
 )
 
@@ -50,14 +51,18 @@ func (f Folder) Check() error {
 // them, or none if it fails or ctx ends. It returns the folder that it used, which is a
 // numbered one beside Dir if something has taken Dir since Check.
 func (f Folder) Save(ctx context.Context, classes []Class) (string, error) {
+	files := 0
 	for _, c := range classes {
 		if err := checkClassName(c.Name); err != nil {
 			return "", err
 		}
+		files += len(c.Instances)
 	}
+	task := progress.Count(ctx, "writing", files, "files")
+	defer task.End()
 	ctx, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
-	write := func(dir string) error { return atomicfile.WriteDirFrom(ctx, dir, f.files(classes, fail)) }
+	write := func(dir string) error { return atomicfile.WriteDirFrom(ctx, dir, f.files(classes, task, fail)) }
 	if err := write(f.Dir); !errors.Is(err, fs.ErrExist) {
 		return f.Dir, err
 	}
@@ -66,7 +71,7 @@ func (f Folder) Save(ctx context.Context, classes []Class) (string, error) {
 
 // files yields the name and content of each file. The names sort in the order of the instances.
 // If a file cannot be made, it calls fail first, which makes the writer give up at that file.
-func (f Folder) files(classes []Class, fail func(error)) iter.Seq2[string, []byte] {
+func (f Folder) files(classes []Class, task *progress.Task, fail func(error)) iter.Seq2[string, []byte] {
 	return func(yield func(string, []byte) bool) {
 		for _, c := range classes {
 			digits := max(3, len(strconv.Itoa(len(c.Instances)-1)))
@@ -79,6 +84,7 @@ func (f Folder) files(classes []Class, fail func(error)) iter.Seq2[string, []byt
 				if !yield(name, content) {
 					return
 				}
+				task.Add(1)
 			}
 		}
 	}

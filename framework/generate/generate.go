@@ -16,6 +16,7 @@ import (
 	"github.com/hh/hh/framework/component"
 	"github.com/hh/hh/framework/evaluate"
 	"github.com/hh/hh/framework/host"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/sdk"
 )
 
@@ -93,10 +94,13 @@ func Evolve(ctx context.Context, h *host.Host, pool evaluate.Pool, o Options) ([
 		mu      sync.Mutex
 		done    int
 	)
+	task := progress.Count(ctx, "evolving", total, "instances")
+	defer task.End()
 	for range min(cmp.Or(o.Jobs, runtime.GOMAXPROCS(0)), total) {
 		workers.Go(func() {
 			w := &worker{ctx: ctx, host: h, pool: pool, options: o}
 			defer w.close()
+			defer task.Follow(func() float64 { return float64(w.evaluated.Load()) / float64(o.Evaluations) })()
 			for n := int(taken.Add(1)) - 1; n < total; n = int(taken.Add(1)) - 1 {
 				// Classes take turns, so that an impossible class fails early.
 				class, place := n%len(classes), n/len(classes)
@@ -106,6 +110,8 @@ func Evolve(ctx context.Context, h *host.Host, pool evaluate.Pool, o Options) ([
 					return
 				}
 				classes[class][place] = result
+				w.evaluated.Store(0)
+				task.Add(1)
 				mu.Lock()
 				if done++; o.Progress != nil {
 					o.Progress(done)

@@ -3,6 +3,7 @@ package generate
 import (
 	"context"
 	"math"
+	"sync/atomic"
 
 	"github.com/hh/hh/framework/evaluate"
 	"github.com/hh/hh/framework/host"
@@ -17,6 +18,8 @@ type worker struct {
 	pool      evaluate.Pool
 	options   Options
 	evaluator *evaluate.Evaluator // nil until the first load
+	// evaluated counts the candidates for the instance that it is evolving.
+	evaluated atomic.Int64
 }
 
 func (w *worker) close() {
@@ -46,6 +49,7 @@ func (w *worker) guideLeads(target int, instances []*sdk.Instance) ([]float64, e
 	if err != nil {
 		return nil, err
 	}
+	w.evaluated.Add(int64(len(instances)))
 	return w.leads(target, w.options.Guide, scores), nil
 }
 

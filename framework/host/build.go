@@ -14,6 +14,7 @@ import (
 	"github.com/hh/hh/framework/internal/process"
 	"github.com/hh/hh/framework/internal/sources"
 	"github.com/hh/hh/internal/atomicfile"
+	"github.com/hh/hh/internal/progress"
 )
 
 // stateFolder is where the host notes what a plugin was last built from, inside the plugin's folder.
@@ -27,6 +28,7 @@ func (h *Host) buildIfStale(ctx context.Context, p *Plugin) error {
 	if h.options.NoBuild {
 		return fmt.Errorf("it has changed since it was last built, and may not be built here; first run hhctl plugin list --plugin %s", p.Dir)
 	}
+	defer progress.Start(ctx, "building "+p.Name).End()
 	unlock, err := p.lock(ctx)
 	if err != nil {
 		return err

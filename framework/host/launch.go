@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/hh/hh/framework/internal/process"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/sdk"
 	"github.com/hh/hh/sdk/proto"
 )
@@ -145,6 +146,7 @@ func (h *Host) acquire(ctx context.Context, p *Plugin) (*launch, error) {
 		l = h.launch(p)
 	}
 	h.mu.Unlock()
+	defer progress.Start(ctx, "starting "+p.Name).End()
 	select {
 	case <-ctx.Done():
 		return nil, context.Cause(ctx)

@@ -5,7 +5,9 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"sync/atomic"
 
+	"github.com/hh/hh/framework/internal/process"
 	"github.com/hh/hh/sdk"
 	"github.com/hh/hh/sdk/proto"
 )
@@ -27,6 +29,8 @@ type Player struct {
 	names    []string // of the instances
 	// relayed is set for components over choices, and then does all the work.
 	relayed *relayed
+	// process is that of the session, for other goroutines to read.
+	process atomic.Pointer[process.Process]
 
 	// These go out with the next request.
 	open   *proto.PlayOpen
@@ -80,6 +84,7 @@ func (p *Player) connect() error {
 			first.describe(), first.Plugin.Name, domain)
 	}
 	p.session, p.optional, p.reopens = session, session.launch.optional, session.launch.reopens
+	p.process.Store(session.launch.process)
 	return nil
 }
 
@@ -131,6 +136,20 @@ func (p *Player) Exchange(request *proto.PlayRequest) (*proto.PlayResponse, erro
 		return nil, err
 	}
 	return response, nil
+}
+
+// Position returns the instance and the step that the plugin has reached in the open request.
+// If the instance is -1, step counts the moves that are known to be made for that request in all
+// its episodes. Unlike the other methods, Position may be called from any goroutine.
+func (p *Player) Position() (instance, step int) {
+	if p.relayed != nil {
+		return -1, p.relayed.Moves()
+	}
+	at := p.process.Load().Progress()
+	if at.Component < 0 || at.Instance < 0 || at.Step < 0 {
+		return -1, 0
+	}
+	return int(at.Instance), int(at.Step)
 }
 
 // noteNames keeps the names of the instances of a request, if it has any.

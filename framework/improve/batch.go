@@ -100,8 +100,8 @@ func (s *search) request(process int, steps []proto.Step) (*proto.OperateRequest
 	if s.auditing {
 		request.BestObjective = math.Inf(1) // Every result is then a new best, and so is sent.
 	}
-	if s.bounds != nil {
-		bound := s.objective.Of(s.bounds)
+	if s.Bounds != nil {
+		bound := s.objective.Of(s.Bounds)
 		request.Goal = bound + rounding(bound)
 	}
 	if !s.deadline.IsZero() {

@@ -16,6 +16,8 @@ import (
 	"github.com/hh/hh/framework/component"
 	"github.com/hh/hh/framework/host"
 	"github.com/hh/hh/framework/internal/toy"
+	"github.com/hh/hh/internal/periodic"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/sdk"
 )
 
@@ -96,6 +98,18 @@ func TestResultsDependOnNeitherJobsNorBatchesNorPlugins(t *testing.T) {
 	other.Seed = 2
 	if got := mustRun(t, h, other, data[3:], 1); slices.Equal(got[0].Moves, last.Moves) {
 		t.Error("another seed gave the same solution")
+	}
+}
+
+func TestASearcherFindsWhatARunDoes(t *testing.T) {
+	h, data, given := toy.Host(t, allInOne), instances(40, 1, 60), settings("wander", "shift cut", 100)
+	searcher := mustSetup(t, h, given).NewSearcher(t.Context())
+	defer searcher.Close()
+	for i, want := range mustRun(t, h, given, data, 2) {
+		got, err := searcher.Search(data[i])
+		if diff := cmp.Diff(want, got, butForTime); err != nil || diff != "" || got.Bounds == nil || searcher.Spent() != 0 {
+			t.Errorf("instance %d: %v, with the bounds %v and %v spent afterwards:\n%s", i, err, got.Bounds, searcher.Spent(), diff)
+		}
 	}
 }
 
@@ -193,13 +207,14 @@ func TestAStrategyNeedNotAskWhetherItIsDone(t *testing.T) {
 func TestAnInterruptionKeepsASolutionOfEachInstance(t *testing.T) {
 	h, data := toy.Host(t, allInOne), instances(300, 300)
 	s := mustSetup(t, h, settings("wander", "shift", 1<<40))
-	ctx, cancel := context.WithCancel(t.Context())
-	calls := 0
-	results, err := s.Run(ctx, data, Options{Jobs: 1, Progress: func(int, float64, float64) {
-		if calls++; calls == 2 {
+	board := new(progress.Board)
+	ctx, cancel := context.WithCancel(board.Context(t.Context()))
+	defer periodic.Start(time.Millisecond, func() {
+		if status, _ := board.Status(); status.What == "improving" && status.Share > 0 {
 			cancel()
 		}
-	}})
+	})()
+	results, err := s.Run(ctx, data, Options{Jobs: 1})
 	if !errors.Is(err, context.Canceled) || results[0].Steps == 0 || results[1].Steps != 0 {
 		t.Fatalf("got %v after %d and %d steps", err, results[0].Steps, results[1].Steps)
 	}

@@ -84,7 +84,7 @@ func (s *search) findCulprit(start Result, fault *host.Fault) error {
 	}
 	w := newWorker(s.ctx, s.Setup)
 	defer w.close()
-	again := w.newSearch(&start, s.bounds, func(float64) {})
+	again := w.newSearch(&start)
 	again.auditing, again.limit, again.deadline = true, s.suspect, time.Now().Add(patience)
 	if err := again.run(); again.suspect >= 0 {
 		return err

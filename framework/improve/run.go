@@ -3,13 +3,12 @@ package improve
 import (
 	"cmp"
 	"context"
-	"errors"
 	"runtime"
 	"sync"
 	"sync/atomic"
-	"time"
 
 	"github.com/hh/hh/framework/evaluate"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/sdk"
 )
 
@@ -21,9 +20,6 @@ type Options struct {
 	// best. Online says that their moves name no items.
 	Starts []evaluate.Solution
 	Online bool
-	// Progress is told from time to time how much of an instance's budget is spent, from 0 to
-	// 1, and the objective of its best solution. Calls for different instances may overlap.
-	Progress func(instance int, spent, objective float64)
 }
 
 // A Result is the best solution of an instance, and how the search came to it.
@@ -31,7 +27,9 @@ type Result struct {
 	evaluate.Solution
 	// Steps is how many operators were applied. With that budget the search gives this result again.
 	Steps int
-	// Optimal is whether the solution meets the domain's bound on the objective.
+	// Bounds holds the domain's bound on each measure, or is nil if it knows none.
+	Bounds []float64
+	// Optimal is whether the solution meets the bound on the objective.
 	Optimal bool
 	// Curve has a point at the start, at the end, and whenever the steps have grown by a quarter.
 	Curve []Point
@@ -48,9 +46,17 @@ type Point struct {
 // A Use counts the steps of an operator: all, those that lowered the cost of the solution that
 // they were given, those that the strategy kept, and those that made a new best.
 type Use struct {
-	Applied, Improved, Kept, Best int
+	Applied  int `json:"applied"`
+	Improved int `json:"improved"`
+	Kept     int `json:"kept"`
+	Best     int `json:"best"`
 	// Gain is by how much the steps that were kept and lowered the cost did so, as the operators report it.
-	Gain float64
+	Gain float64 `json:"gain"`
+}
+
+// Add adds the counts and the gain of more to u.
+func (u *Use) Add(more Use) {
+	*u = Use{u.Applied + more.Applied, u.Improved + more.Improved, u.Kept + more.Kept, u.Best + more.Best, u.Gain + more.Gain}
 }
 
 // Run improves a solution of each instance. After an error, such as a plugin's fault or the end of
@@ -58,100 +64,92 @@ type Use struct {
 func (s *Setup) Run(ctx context.Context, instances []*sdk.Instance, o Options) ([]Result, error) {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
-	workers := make([]*worker, min(cmp.Or(o.Jobs, runtime.GOMAXPROCS(0)), len(instances)))
-	for i := range workers {
-		workers[i] = newWorker(ctx, s)
-		defer workers[i].close()
+	t := team{ctx: ctx, cancel: cancel, workers: make([]*worker, min(cmp.Or(o.Jobs, runtime.GOMAXPROCS(0)), len(instances)))}
+	for i := range t.workers {
+		t.workers[i] = newWorker(ctx, s)
+		defer t.workers[i].close()
 	}
-	s.warm(len(workers))
-
 	// Every instance gets a solution first, so that an interruption finds none without.
-	results, bounds := make([]Result, len(instances)), make([][]float64, len(instances))
-	forEach(ctx, cancel, workers, len(instances), func(w *worker, i int) (err error) {
-		if bounds[i], err = s.boundsOf(instances[i]); err != nil {
-			return err
-		}
-		if o.Starts == nil {
-			return w.start(&results[i], instances[i], bounds[i])
-		}
-		return w.adopt(&results[i], o.Starts[i], o.Online, bounds[i])
-	})
-	forEach(ctx, cancel, workers, len(instances), func(w *worker, i int) error {
-		report := func(spent float64) {
-			if o.Progress != nil {
-				o.Progress(i, spent, results[i].Scores[s.Objective])
-			}
-		}
-		defer report(1)
-		return w.improve(&results[i], bounds[i], report)
-	})
+	results := make([]Result, len(instances))
+	s.startAll(t, results, instances, o)
+	s.improveAll(t, results)
 	return results, context.Cause(ctx)
 }
 
-// warm starts the processes of the searches, while the heuristics make the first solutions.
-func (s *Setup) warm(workers int) {
-	if s.Budget == 0 {
-		return
+// startAll sets each result to the first solution of its instance.
+func (s *Setup) startAll(t team, results []Result, instances []*sdk.Instance, o Options) {
+	task := progress.Count(t.ctx, "making first solutions", len(instances)*len(s.Heuristics), "")
+	defer task.End()
+	var searches atomic.Int64
+	t.forEach(len(instances), func(w *worker, i int) (err error) {
+		if o.Starts == nil {
+			err = w.start(&results[i], instances[i], task)
+		} else {
+			err = w.adopt(&results[i], o.Starts[i], o.Online)
+			task.Add(len(s.Heuristics))
+		}
+		if err == nil && s.needsSearch(&results[i]) {
+			if n := int(searches.Add(1)); n <= len(t.workers) {
+				s.warm(n)
+			}
+		}
+		return err
+	})
+}
+
+// improveAll makes the searches.
+func (s *Setup) improveAll(t team, results []Result) {
+	task := progress.Count(t.ctx, "improving", len(results), "instances")
+	defer task.End()
+	var open []*Result
+	for i := range results {
+		if s.needsSearch(&results[i]) {
+			open = append(open, &results[i])
+		}
 	}
+	task.Add(len(results) - len(open))
+	for _, w := range t.workers {
+		task.Follow(w.spent)
+	}
+	if len(results) == 1 {
+		task.Note(t.workers[0].bestSoFar)
+	}
+	t.forEach(len(open), func(w *worker, i int) error {
+		defer task.Add(1)
+		return w.improve(open[i])
+	})
+}
+
+func (s *Setup) needsSearch(r *Result) bool { return s.Budget > 0 && !r.Optimal }
+
+// warm starts the processes for the searches of so many workers, in the background.
+func (s *Setup) warm(workers int) {
 	s.host.Warm(s.Strategy.Plugin, workers)
 	for _, served := range s.processes {
 		s.host.Warm(served[0].Plugin, workers)
 	}
 }
 
-// forEach has the workers share n pieces of work. The first error ends ctx.
-func forEach(ctx context.Context, cancel context.CancelCauseFunc, workers []*worker, n int, work func(w *worker, i int) error) {
+// A team is workers that share a context. That context must last from one call of forEach to
+// the next, since the workers' sessions end with it.
+type team struct {
+	ctx     context.Context
+	cancel  context.CancelCauseFunc
+	workers []*worker
+}
+
+// forEach has the workers share n pieces of work. The first error ends the context.
+func (t team) forEach(n int, work func(w *worker, i int) error) {
 	var taken atomic.Int64
 	var working sync.WaitGroup
-	for _, w := range workers {
+	for _, w := range t.workers {
 		working.Go(func() {
-			for i := int(taken.Add(1)) - 1; i < n && ctx.Err() == nil; i = int(taken.Add(1)) - 1 {
+			for i := int(taken.Add(1)) - 1; i < n && t.ctx.Err() == nil; i = int(taken.Add(1)) - 1 {
 				if err := work(w, i); err != nil {
-					cancel(err)
+					t.cancel(err)
 				}
 			}
 		})
 	}
 	working.Wait()
-}
-
-// start sets r to the best solution that a heuristic of the pool makes.
-func (w *worker) start(r *Result, in *sdk.Instance, bounds []float64) error {
-	if err := w.pool.open(w.Heuristics); err != nil {
-		return err
-	}
-	began := time.Now()
-	for _, h := range w.Heuristics {
-		solution, err := w.pool.solve(in, h)
-		if err != nil {
-			return err
-		}
-		if r.Scores == nil || w.beats(solution.Scores, r.Scores) {
-			w.begin(r, solution, bounds)
-		}
-		if r.Curve[0].Seconds = time.Since(began).Seconds(); r.Optimal {
-			break
-		}
-	}
-	return nil
-}
-
-// adopt sets r to a solution that was made elsewhere.
-func (w *worker) adopt(r *Result, start evaluate.Solution, online bool, bounds []float64) error {
-	if online && w.Domain.Offline {
-		start.Moves = withItems(start.Moves, w.Domain.MoveSize-1)
-	}
-	solution, err := w.referee(start.Instance, start.Moves)
-	if err != nil {
-		return errors.Join(errors.New("the solution to start from was refused"), err)
-	}
-	w.begin(r, solution, bounds)
-	return nil
-}
-
-func (s *Setup) begin(r *Result, start evaluate.Solution, bounds []float64) {
-	*r = Result{
-		Solution: start, Optimal: s.meets(start.Scores, bounds),
-		Curve: []Point{{Objective: start.Scores[s.Objective]}}, Uses: make([]Use, len(s.Operators)),
-	}
 }

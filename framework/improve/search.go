@@ -17,14 +17,11 @@ import (
 type search struct {
 	*worker
 	*Result
-	bounds []float64
-	seed   uint64
-	report func(spent float64)
+	seed uint64
 
 	limit           int       // the budget of steps
 	began, deadline time.Time // The deadline is zero if there is none.
-	reported        time.Time
-	nextPoint       int // the step at which the curve gets its next point
+	nextPoint       int       // the step at which the curve gets its next point
 
 	slots         slots
 	bestObjective float64 // as its operator claims it
@@ -42,16 +39,15 @@ type search struct {
 }
 
 // improve searches from the solution in r, and leaves the best one there.
-func (w *worker) improve(r *Result, bounds []float64, report func(spent float64)) error {
-	if r.Optimal || w.Budget == 0 {
-		return nil
-	}
+func (w *worker) improve(r *Result) error {
 	if err := w.open(); err != nil {
 		return err
 	}
 	start := *r
 	start.Curve, start.Uses = slices.Clone(r.Curve), slices.Clone(r.Uses)
-	s := w.newSearch(r, bounds, report)
+	s := w.newSearch(r)
+	s.publishStatus()
+	defer w.status.Store(nil)
 	err := s.run()
 	if s.Curve[len(s.Curve)-1].Steps < s.Steps {
 		s.addPoint()
@@ -66,8 +62,8 @@ func (w *worker) improve(r *Result, bounds []float64, report func(spent float64)
 	return err
 }
 
-func (w *worker) newSearch(r *Result, bounds []float64, report func(float64)) *search {
-	s := &search{worker: w, Result: r, bounds: bounds, report: report, limit: w.Budget, nextPoint: 1, suspect: -1}
+func (w *worker) newSearch(r *Result) *search {
+	s := &search{worker: w, Result: r, limit: w.Budget, nextPoint: 1, suspect: -1}
 	hash := fnv.New64a()
 	hash.Write(proto.AppendNumbers(nil, slices.Concat([]int{w.Seed}, r.Instance.Shared, r.Instance.Items)...))
 	s.seed, s.bestObjective = hash.Sum64(), w.objective.Of(r.Scores)
@@ -84,8 +80,8 @@ func (s *search) run() error {
 		return err
 	}
 	open := &proto.StrategyOpen{Seed: s.seed, Bound: math.Inf(-1)}
-	if s.bounds != nil {
-		open.Bound = s.cost.Of(s.bounds)
+	if s.Bounds != nil {
+		open.Bound = s.cost.Of(s.Bounds)
 	}
 	for _, o := range s.Operators {
 		open.Operators = append(open.Operators, &proto.Spec{Name: o.Label, Class: string(o.Binding.Class)})
@@ -216,7 +212,7 @@ func oneIf(holds bool) int {
 }
 
 func (s *search) setBest(refereed evaluate.Solution, objective float64) {
-	s.Solution, s.Optimal, s.bestObjective = refereed, s.meets(refereed.Scores, s.bounds), objective
+	s.Solution, s.Optimal, s.bestObjective = refereed, s.meets(refereed.Scores, s.Bounds), objective
 	s.slots.at(proto.BestSlot).moves = refereed.Moves
 }
 
@@ -225,14 +221,7 @@ func (s *search) noteProgress() {
 		s.nextPoint += max(1, s.nextPoint/4)
 		s.addPoint()
 	}
-	if now := time.Now(); now.Sub(s.reported) >= longestWait {
-		s.reported = now
-		if s.Time > 0 {
-			s.report(min(1, float64(now.Sub(s.began))/float64(s.Time)))
-		} else {
-			s.report(float64(s.Steps) / float64(s.limit))
-		}
-	}
+	s.publishStatus()
 }
 
 func (s *search) addPoint() {

@@ -2,6 +2,7 @@ package improve
 
 import (
 	"context"
+	"sync/atomic"
 
 	"github.com/hh/hh/framework/host"
 )
@@ -14,6 +15,8 @@ type worker struct {
 	// These are nil until the first search.
 	strategy *host.Strategy
 	sessions []*host.Operators // by process
+	// status is nil between searches.
+	status atomic.Pointer[status]
 }
 
 func newWorker(ctx context.Context, s *Setup) *worker {
@@ -25,6 +28,7 @@ func (w *worker) open() (err error) {
 	if w.strategy != nil {
 		return nil
 	}
+	w.warm(1) // The processes then start side by side.
 	if w.strategy, err = w.host.Strategy(w.ctx, w.Strategy); err != nil {
 		return err
 	}

@@ -26,6 +26,15 @@ func Improve(ctx context.Context, setup *improve.Setup, instances []*sdk.Instanc
 	return r, err
 }
 
+// Lasting returns a context in which to open the domain of a search. It ends with ctx, until keep is
+// called just before [Improve]. From then on the domain outlasts an interruption, so that it can describe
+// the best solutions so far. The caller must call end when it has no more use for the domain.
+func Lasting(ctx context.Context) (lasting context.Context, keep, end func()) {
+	lasting, cancel := context.WithCancelCause(context.WithoutCancel(ctx))
+	detach := context.AfterFunc(ctx, func() { cancel(context.Cause(ctx)) })
+	return lasting, func() { detach() }, func() { detach(); cancel(nil) }
+}
+
 // Lookahead returns the most that was known of the items to come. A search knows them all.
 func (r *Result) Lookahead() sdk.Lookahead {
 	if r.Searches != nil {

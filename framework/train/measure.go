@@ -1,12 +1,14 @@
 package train
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/hh/hh/framework/component"
 	"github.com/hh/hh/framework/evaluate"
 	"github.com/hh/hh/framework/host"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/sdk"
 )
 
@@ -58,19 +60,23 @@ type measurer struct {
 }
 
 // measureOn is like measure for instances that the evaluator does not hold yet. It returns nil if there are none.
-func (m measurer) measureOn(instances []*sdk.Instance) (*Performance, error) {
+func (m measurer) measureOn(set string, instances []*sdk.Instance) (*Performance, error) {
 	if len(instances) == 0 {
 		return nil, nil
 	}
 	if err := m.evaluator.Load(instances); err != nil {
 		return nil, err
 	}
-	return m.measure(instances)
+	return m.measure(set, instances)
 }
 
 // measure applies the candidate, and each baseline, to the instances that the evaluator holds.
-func (m measurer) measure(instances []*sdk.Instance) (*Performance, error) {
+func (m measurer) measure(set string, instances []*sdk.Instance) (*Performance, error) {
 	s := m.setup
+	heuristics := cmp.Or(len(s.untunedBaselines()), len(s.Pool.Heuristics))
+	task := progress.Count(m.ctx, "measuring on the "+set+" set", 1+heuristics, "")
+	defer task.End()
+	task.Delegate(1)
 	solutions, fired, err := s.solve(m.evaluator, m.candidate)
 	if err != nil {
 		return nil, err
@@ -81,6 +87,8 @@ func (m measurer) measure(instances []*sdk.Instance) (*Performance, error) {
 	}
 	p.Model = evaluate.Mean(p.Scores)
 
+	task.Add(1)
+	task.Delegate(heuristics)
 	baselines, singles, err := m.scoreBaselines(instances)
 	if err != nil {
 		return nil, err

@@ -8,6 +8,7 @@ import (
 	"github.com/hh/hh/framework/config"
 	"github.com/hh/hh/framework/evaluate"
 	"github.com/hh/hh/framework/model"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/sdk"
 )
 
@@ -82,7 +83,7 @@ func (s *Setup) adopt(r *Result, chosen leader) {
 func (s *Setup) conclude(ctx context.Context, r *Result, found *search, seen, held, test []*sdk.Instance) (err error) {
 	e, chosen := found.evaluator, found.best()
 	if len(held) > 0 {
-		if chosen, err = s.validate(e, found.leaders, held); err != nil {
+		if chosen, err = s.validate(ctx, e, found.leaders, held); err != nil {
 			return err
 		}
 		if err := e.Load(seen); err != nil {
@@ -101,24 +102,24 @@ func (s *Setup) conclude(ctx context.Context, r *Result, found *search, seen, he
 		}
 	}
 	m := measurer{ctx: ctx, setup: s, options: found.options, evaluator: e, candidate: chosen.Candidate}
-	if r.Train, err = m.measure(seen); err != nil {
+	if r.Train, err = m.measure("training", seen); err != nil {
 		return err
 	}
 	if again := found.fitness(r.Train.Scores); again != chosen.fitness {
 		r.Warning = fmt.Sprintf("the model had the fitness %v in the search, but %v on the same instances afterwards; "+
 			"a component gives different answers for one state, so these results cannot be repeated", chosen.fitness, again)
 	}
-	if r.Validation, err = m.measureOn(held); err != nil {
+	if r.Validation, err = m.measureOn("validation", held); err != nil {
 		return err
 	}
-	if r.Test, err = m.measureOn(test); r.Test != nil {
+	if r.Test, err = m.measureOn("test", test); r.Test != nil {
 		r.TestFitness = &r.Test.Model
 	}
 	return err
 }
 
 // validate returns the leader with the best fitness on the held instances. The later wins a tie.
-func (s *Setup) validate(e *evaluate.Evaluator, leaders []leader, held []*sdk.Instance) (chosen leader, err error) {
+func (s *Setup) validate(ctx context.Context, e *evaluate.Evaluator, leaders []leader, held []*sdk.Instance) (chosen leader, err error) {
 	if err := e.Load(held); err != nil {
 		return chosen, err
 	}
@@ -126,8 +127,11 @@ func (s *Setup) validate(e *evaluate.Evaluator, leaders []leader, held []*sdk.In
 	if err != nil {
 		return chosen, err
 	}
+	task := progress.Count(ctx, "validating", len(leaders), "models")
+	defer task.End()
 	var best float64
 	for i, l := range leaders {
+		task.Delegate(1)
 		scores, err := e.Evaluate(l.Candidate)
 		if err != nil {
 			return chosen, err
@@ -135,6 +139,7 @@ func (s *Setup) validate(e *evaluate.Evaluator, leaders []leader, held []*sdk.In
 		if f := s.sign() * fitness(scores[0]); i == 0 || f >= best {
 			chosen, best = l, f
 		}
+		task.Add(1)
 	}
 	return chosen, nil
 }

@@ -2,11 +2,13 @@ package train
 
 import (
 	"context"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/hh/hh/framework/evaluate"
 	"github.com/hh/hh/framework/host"
+	"github.com/hh/hh/internal/progress"
 	"github.com/hh/hh/sdk"
 )
 
@@ -17,6 +19,7 @@ type search struct {
 	evaluator *evaluate.Evaluator
 	fitness   func(scores []float64) float64
 	sign      float64 // turns fitness into what engines maximise
+	task      *progress.Task
 
 	cache   fitnessCache
 	used    int
@@ -37,6 +40,8 @@ func (s *Setup) search(ctx context.Context, e *evaluate.Evaluator, instances []*
 	if run.fitness, err = s.fitness(e.ScoresAlone); err != nil {
 		return run, err
 	}
+	run.task = s.startTask(ctx)
+	defer run.task.End()
 	if s.space.isEmpty() {
 		_, err = run.try(make([]sdk.Candidate, 1), false)
 		return run, err
@@ -50,6 +55,19 @@ func (s *Setup) search(ctx context.Context, e *evaluate.Evaluator, instances []*
 		Try: run.try, TryOnSample: samples.try, Starts: e.Starts,
 		Observe: func(n int) ([]sdk.Observation, error) { return e.Observe(random, n) },
 	})
+}
+
+// startTask begins the task of a search.
+func (s *Setup) startTask(ctx context.Context) *progress.Task {
+	searches := func(part string) bool { return canSearch(s.Engine.Spec, part) }
+	switch {
+	case s.space.isEmpty():
+		return progress.Count(ctx, "training", 1, "")
+	case searches(sdk.SearchRules) || searches(sdk.SearchNumbers) || searches(sdk.SearchFormulas):
+		return progress.Count(ctx, "training", s.Config.Evaluations, "evaluations")
+	}
+	// An engine that only knows some selectors by name fits them to data. The budget says nothing of its time.
+	return progress.Start(ctx, "fitting")
 }
 
 // atOnce is how many candidates are scored together. It bounds memory, and what an interruption loses.
@@ -82,6 +100,7 @@ func (s *search) evaluate(candidates []evaluate.Candidate, byInstance bool) ([]h
 			fresh, places = append(fresh, c), append(places, i)
 		}
 	}
+	s.task.Delegate(len(candidates))
 	measured, err := s.evaluator.Evaluate(fresh...)
 	if err != nil {
 		return nil, err
@@ -117,8 +136,10 @@ func (s *search) best() leader { return s.leaders[len(s.leaders)-1] }
 func (s *search) record(c evaluate.Candidate, d digest, fitness float64) {
 	if len(s.leaders) == 0 || s.sign*fitness > s.sign*s.best().fitness {
 		s.leaders = append(s.leaders, leader{Candidate: c, fitness: fitness})
+		s.task.Note(func() string { return fmt.Sprintf("best %s %.4f", s.setup.Config.Fitness.Name, fitness) })
 	}
 	s.used++
+	s.task.Add(1)
 	row := Evaluation{Number: s.used, Fitness: fitness, Best: s.best().fitness, Rules: len(c.Rules), Candidate: d.short()}
 	s.trace = AppendTrace(s.trace, row)
 	if s.options.Progress != nil {

@@ -179,6 +179,9 @@ func (p *Process) stall(last *snapshot) *Failure {
 	return &Failure{Cause: cause, Output: p.child.output.tail(), Interpreter: p.Interpreter(), At: last.progress}
 }
 
+// Progress returns what the process is working on. It may be called at any time, from any goroutine.
+func (p *Process) Progress() proto.Progress { return p.watchdog.progress() }
+
 // Interpreter returns what the plugin has said runs it, such as the path of a Python, or "".
 func (p *Process) Interpreter() string { return p.child.interpreter() }
 

@@ -130,5 +130,5 @@ func (d *document) render() ([]file, error) {
 	}
 	var html bytes.Buffer
 	err = page.Execute(&html, d)
-	return append(d.files, file{"report.html", html.Bytes()}), errors.Join(d.err, err)
+	return append(d.files, file{pageFile, html.Bytes()}), errors.Join(d.err, err)
 }

@@ -27,6 +27,20 @@ func Write(dir string, s *Study) error {
 	return s.document().write(dir, isOwnName)
 }
 
+// Remove removes what [Write] has put in dir, and leaves all other files. Tables names the further tables of the study.
+func Remove(dir string, tables ...string) error {
+	if err := os.Remove(filepath.Join(dir, pageFile)); errors.Is(err, os.ErrNotExist) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	err := removeAllStale(dir, func(name string) bool { return isOwnName(name) || slices.Contains(tables, name) }, nil)
+	_, _ = os.Remove(filepath.Join(dir, "figures")), os.Remove(filepath.Join(dir, "tables")) // This fails unless they are empty.
+	return err
+}
+
+const pageFile = "report.html"
+
 // write writes the document into dir, and removes other figures and tables whose names are its own.
 func (d *document) write(dir string, isOwn func(name string) bool) error {
 	files, err := d.render()
@@ -38,7 +52,11 @@ func (d *document) write(dir string, isOwn func(name string) bool) error {
 			return err
 		}
 	}
-	return errors.Join(removeStale(dir, "figures", isOwn, files, ".svg", ".pdf"), removeStale(dir, "tables", isOwn, files, ".csv", ".tex"))
+	return removeAllStale(dir, isOwn, files)
+}
+
+func removeAllStale(dir string, isOwn func(name string) bool, current []file) error {
+	return errors.Join(removeStale(dir, "figures", isOwn, current, ".svg", ".pdf"), removeStale(dir, "tables", isOwn, current, ".csv", ".tex"))
 }
 
 func (s *Study) document() *document {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/hh/hh/framework/improve"
 	"github.com/hh/hh/framework/internal/stats"
 )
 
@@ -58,12 +59,10 @@ type Search struct {
 // A Point is the objective that a search was seen to have after so many steps and seconds.
 type Point struct{ Steps, Seconds, Objective float64 }
 
-// A Use counts the steps of an operator in a run: all, those that lowered the cost, those that
-// were kept, and those that made a new best.
+// A Use counts the steps of an operator in a run. Its gain is the sum of its shares of each search's gain.
 type Use struct {
-	Operator, Class               string
-	Applied, Improved, Kept, Best int
-	Gain                          float64 // the sum of its shares of each search's gain
+	Operator, Class string
+	improve.Use
 }
 
 // A Machine is a computer on which searches were made.

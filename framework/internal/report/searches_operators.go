@@ -15,15 +15,11 @@ func (e *entrant) uses() (uses []Use, all Use) {
 			if at < 0 {
 				at, uses = len(uses), append(uses, Use{Operator: u.Operator, Class: u.Class})
 			}
-			uses[at].add(u)
-			all.add(u)
+			uses[at].Add(u.Use)
+			all.Add(u.Use)
 		}
 	}
 	return uses, all
-}
-
-func (u *Use) add(more Use) {
-	u.Applied, u.Improved, u.Kept, u.Best, u.Gain = u.Applied+more.Applied, u.Improved+more.Improved, u.Kept+more.Kept, u.Best+more.Best, u.Gain+more.Gain
 }
 
 // percent is negative if the whole is nothing.

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/hh/hh/framework/improve"
 )
 
 // searchStudy has three variants with five runs on ten instances, which grow in scale.
@@ -17,7 +19,10 @@ func searchStudy() *SearchStudy {
 			variant.Instances = append(variant.Instances, Instance{Set: fmt.Sprint("set", i/5), Name: fmt.Sprint("i", i)})
 		}
 		for r := range 5 {
-			run := SearchRun{Uses: []Use{{"x", "ruin", 750, 1, 75, 0, 2}, {"y", "mutation", 200, 3, 200, 0, 8}}, Machines: []Machine{{"h", "linux", "p", 2, 2, 2}}}
+			run := SearchRun{Uses: []Use{
+				{"x", "ruin", improve.Use{Applied: 750, Improved: 1, Kept: 75, Gain: 2}},
+				{"y", "mutation", improve.Use{Applied: 200, Improved: 3, Kept: 200, Gain: 8}},
+			}, Machines: []Machine{{"h", "linux", "p", 2, 2, 2}}}
 			for i := range 10 {
 				scale, result := float64((i+1)*(i+1)), float64(100+(i*7+r*r*3+v*v*5+i*v*r)%6+2*v)
 				run.Searches = append(run.Searches, Search{Steps: 100, Seconds: 1, Curve: []Point{{0, 0.01, 120 * scale}, {10, 0.1, result * scale}}})

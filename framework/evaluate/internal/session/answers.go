@@ -33,7 +33,7 @@ func (s *Session) takeMoves(q question, r *proto.PlayResponse) (made int, err er
 		return 0, s.plugin.Malformed()
 	}
 	e.Add(r.Answers[:size], made)
-	r.Answers = r.Answers[size:]
+	r.Answers, s.steps = r.Answers[size:], s.steps+made
 	s.copies[e.Slot] = episodeCopy{episode: e, version: e.Version, steps: e.Steps, bytes: len(e.Moves)}
 	return made, nil
 }

@@ -16,6 +16,8 @@ type Plugin interface {
 	Exchange(*proto.PlayRequest) (*proto.PlayResponse, error)
 	// Malformed returns the fault for a response that does not match its request.
 	Malformed() error
+	// Position is as in [host.Player].
+	Position() (instance, step int)
 }
 
 // Components says which part of a pool a plugin serves. Each list holds indices into the
@@ -35,6 +37,8 @@ type Session struct {
 	Components
 	// Offline allows a heuristic more moves than it was asked for.
 	Offline bool
+	// Meter counts the steps. It may be replaced by one that other sessions share.
+	Meter *Meter
 
 	plugin  Plugin
 	numbers [256]int // the plugin's number for each heuristic of the pool, or -1
@@ -43,6 +47,7 @@ type Session struct {
 
 	request proto.PlayRequest // the one being written
 	asked   []question
+	steps   int // how many the answers to the latest request were for
 }
 
 // An episodeCopy says what a plugin has in a slot: an episode, and how many of its moves.
@@ -64,7 +69,7 @@ const surveySlot = 0
 
 // New returns a session. It needs a table before it can be used.
 func New(plugin Plugin, c Components) *Session {
-	s := &Session{Components: c, plugin: plugin}
+	s := &Session{Components: c, Meter: new(Meter), plugin: plugin}
 	for heuristic := range s.numbers {
 		s.numbers[heuristic] = slices.Index(c.Heuristics, heuristic)
 	}
@@ -158,10 +163,14 @@ func (s *Session) ask(take func(question, *proto.PlayResponse) error) error {
 	if s.asked = asked[:0]; len(asked) == 0 {
 		return nil
 	}
+	s.Meter.watch(s.plugin, asked)
 	response, err := s.send()
+	s.Meter.watch(nil, nil)
+	s.steps = 0
 	for i := 0; i < len(asked) && err == nil; i++ {
 		err = take(asked[i], response)
 	}
+	s.Meter.add(s.steps)
 	if err == nil && len(response.Answers)+len(response.Values)+len(response.Schedule) > 0 {
 		return s.plugin.Malformed()
 	}

@@ -26,6 +26,8 @@ var errMalformed = errors.New("malformed")
 
 func (p *cannedPlugin) Malformed() error { return errMalformed }
 
+func (p *cannedPlugin) Position() (instance, step int) { return -1, 0 }
+
 func (p *cannedPlugin) Exchange(request *proto.PlayRequest) (*proto.PlayResponse, error) {
 	p.script, _ = proto.DecodeNumbers(nil, request.Script)
 	p.instances = len(request.Instances)

@@ -63,6 +63,7 @@ func (s *Session) writeSurvey(instance, step, n int) {
 }
 
 func (s *Session) takeSurvey(q question, r *proto.PlayResponse) error {
+	s.steps += q.moves
 	return s.takeValues(r, s.Static, q.instance, q.step, q.moves)
 }
 

@@ -8,6 +8,7 @@ package relay
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"github.com/hh/hh/sdk/formula"
 	"github.com/hh/hh/sdk/proto"
@@ -49,7 +50,11 @@ type Relay struct {
 	free  []int
 
 	listing, scoring batch
+	moves            atomic.Int64
 }
+
+// Moves returns how many moves have been made for the open request. It may be called from any goroutine.
+func (r *Relay) Moves() int { return int(r.moves.Load()) }
 
 // An episode is what the relay knows of one, and what is left to do in it.
 type episode struct {
@@ -77,6 +82,7 @@ func (r *Relay) Exchange(request *proto.PlayRequest) (*proto.PlayResponse, error
 	if len(request.Instances) > 0 {
 		r.load(request.Instances)
 	}
+	defer r.moves.Store(0)
 	active, asked := r.parse(request.Script)
 	for more := true; more; more = len(active) > 0 {
 		if err := r.round(active); err != nil {

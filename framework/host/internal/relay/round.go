@@ -53,6 +53,7 @@ func (r *Relay) choose(e *episode, t *task) {
 	r.listing.write(proto.Op_OP_CHOOSE, t.heuristic, e.choice)
 	r.listing.then(func(a *answers) { t.moves = append(t.moves, a.numbers(a.number(1, 1)*r.MoveSize)...) })
 	e.choice, e.step, t.count = -1, e.step+1, t.count+1
+	r.moves.Add(1)
 }
 
 // list asks for the columns that a component reads, and passes them on to it. It returns about how many values they are.
