@@ -58,7 +58,8 @@ func (e *Evaluator) checkScored(j job, withStatic bool) error {
 		var episode *play.Episode
 		var err error
 		if observed {
-			episode, err = w.latest.Episodes[p.number], w.playDynamic(j)
+			episode = w.table.Start(new(play.Episode), p.number)
+			err = w.playDynamic(j, []*play.Episode{episode})
 		} else {
 			episode, err = w.playFirstSteps(j, p.number)
 		}

@@ -6,9 +6,9 @@ import (
 
 	"github.com/hh/hh/framework/evaluate/internal/nearest"
 	"github.com/hh/hh/framework/evaluate/internal/play"
-	"github.com/hh/hh/framework/evaluate/internal/resume"
 	"github.com/hh/hh/framework/evaluate/internal/schedule"
 	"github.com/hh/hh/framework/evaluate/internal/session"
+	"github.com/hh/hh/framework/evaluate/internal/states"
 	"github.com/hh/hh/framework/host"
 	"github.com/hh/hh/sdk"
 	"github.com/hh/hh/sdk/proto"
@@ -32,9 +32,9 @@ type worker struct {
 
 	table *play.Table
 	batch schedule.Batch // for static features
-	// latest is for dynamic features, and latestScores holds the score of each of its episodes.
-	latest       *resume.Cache
-	latestScores []float64
+	// These are for dynamic features. The cache is nil until a job needs it, and only serves those that tune nothing.
+	episodes []*play.Episode
+	states   *states.Cache
 
 	// The methods score and solve leave their results here.
 	scores    []float64
@@ -57,7 +57,7 @@ func openWorker(ctx context.Context, h *host.Host, pool Pool, shares []share, me
 		}
 		w.links, w.sessions = append(w.links, l), append(w.sessions, l.Session)
 	}
-	w.canFinish = len(pool.shares()) == 1 && pool.Decide.Every() == 1 && w.links[0].player.Knows(proto.Op_OP_FINISH)
+	w.canFinish = len(pool.shares()) == 1 && pool.Decide.Every() == 1 && !pool.Domain.Offline && w.links[0].player.Knows(proto.Op_OP_FINISH)
 	return w, nil
 }
 
@@ -80,19 +80,15 @@ func (w *worker) isDirect() bool {
 func (w *worker) load(instances []*sdk.Instance) {
 	w.table = play.NewTable(instances, len(w.pool.Features), w.pool.Domain.MoveSize)
 	w.table.Static, w.table.Every, w.referee.instances = w.pool.isStatic(), w.pool.Decide.Every(), instances
+	w.states = nil
 	w.dropEpisodes()
 	for _, l := range w.links {
 		l.Load(w.table)
 	}
 }
 
-// dropEpisodes empties the caches of moves and scores.
-func (w *worker) dropEpisodes() {
-	w.batch.Reset(w.table, len(w.pool.Heuristics), w.scoreScheduled)
-	if !w.table.Static {
-		w.latest, w.latestScores = resume.New(w.table), make([]float64, len(w.table.Instances))
-	}
-}
+// dropEpisodes empties the caches of the batch.
+func (w *worker) dropEpisodes() { w.batch.Reset(w.table, len(w.pool.Heuristics), w.scoreScheduled) }
 
 func (w *worker) selectorOf(j job) schedule.Selector {
 	if j.nearest != nil {
@@ -125,9 +121,7 @@ func (w *worker) scoreOne(j job, scores []float64) error {
 	if w.table.Static || j.isConstant() {
 		return w.batch.Add(w.selectorOf(j), scores)
 	}
-	err := w.playDynamic(j)
-	copy(scores, w.latestScores)
-	return err
+	return w.scoreDynamic(j, scores)
 }
 
 // scoresOf returns the scores of one of the jobs that were last scored.
@@ -146,38 +140,6 @@ func (w *worker) scoreScheduled(episodes []*play.Episode) ([]float64, error) {
 
 func (w *worker) playScheduled(episodes []*play.Episode) error {
 	return w.referee.explain(episodes, schedule.Play(episodes, w.sessions))
-}
-
-// playDynamic makes the latest episodes those of a job, and scores the ones that change.
-func (w *worker) playDynamic(j job) error {
-	episodes, err := w.playLatest(j)
-	if err != nil {
-		return w.referee.explain(episodes, err)
-	}
-	scores, err := w.referee.scores(episodes)
-	for i, score := range scores {
-		w.latestScores[episodes[i].Instance] = score
-	}
-	return err
-}
-
-// playLatest returns the episodes that it has played.
-func (w *worker) playLatest(j job) ([]*play.Episode, error) {
-	// The shortcuts need the host to know the selector, and the steps at which it decides.
-	if j.nearest == nil || w.pool.Domain.Offline {
-		episodes := w.latest.Restart()
-		return episodes, play.Play(w.table, episodes, w.selectorOf(j), w.sessions)
-	}
-	episodes := w.latest.Rewind(j.nearest)
-	if !w.canFinish {
-		return episodes, play.Play(w.table, episodes, j.nearest, w.sessions)
-	}
-	err := w.links[0].Finish(episodes, j.nearest.Message())
-	// If the plugin has selected as the host would have, no step needs to be taken back.
-	if err == nil && len(w.latest.Rewind(j.nearest)) > 0 {
-		err = w.links[0].player.Malformed()
-	}
-	return episodes, err
 }
 
 // solve solves each instance, and keeps the moves.
@@ -201,7 +163,8 @@ func (w *worker) solve(j job) error {
 // playAll returns a finished episode for each instance.
 func (w *worker) playAll(j job) ([]*play.Episode, error) {
 	if !w.table.Static {
-		return w.latest.Episodes, w.playDynamic(j)
+		episodes := w.restart()
+		return episodes, w.playDynamic(j, episodes)
 	}
 	episodes, err := schedule.Episodes(w.table, w.selectorOf(j))
 	if err != nil {

@@ -81,13 +81,10 @@ func TestTheFirstErrorEndsThePlay(t *testing.T) {
 	}
 }
 
-func TestRewindKeepsWholeMovesOfAnyLength(t *testing.T) {
+func TestFirstMovesAreWholeMovesOfAnyLength(t *testing.T) {
 	episodes, _ := (&recorder{endAt: -1}).play(9) // From 70 on, a move takes two bytes.
-	e := episodes[0]
-	version := e.Version
-	e.Rewind(8)
-	if got, _ := proto.DecodeNumbers(nil, e.Moves); len(got) != 8 || got[7] != 70 || e.Over || len(e.Schedule) != 8 || e.Version == version {
-		t.Errorf("got the moves %v in %+v", got, e)
+	if got, _ := proto.DecodeNumbers(nil, episodes[0].FirstMoves(8)); len(got) != 8 || got[7] != 70 {
+		t.Errorf("got the moves %v", got)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/hh/hh/framework/evaluate/internal/nearest"
 	"github.com/hh/hh/framework/evaluate/internal/play"
 	"github.com/hh/hh/sdk"
 	"github.com/hh/hh/sdk/proto"
@@ -62,8 +63,8 @@ func TestAPluginIsToldOnlyTheMovesThatItLacks(t *testing.T) {
 	exchange([]int{1, 0, 1, 1}, start, 1, 0, move, 1, 1, move, 0, 1)
 	e.Add(proto.AppendNumber(nil, 5), 1)
 	exchange([]int{1, 2}, resume, 1, replay, 1, 5, move, 1, 1)
-	e.Rewind(1)
-	e.Schedule = append(e.Schedule, 2)
+	s.table.Start(e, 0).Add(proto.AppendNumber(nil, 0), 1)
+	e.Schedule = []byte{2, 2}
 	exchange([]int{1, 9}, start, 1, 0, replay, 1, 0, move, 1, 1)
 }
 
@@ -72,7 +73,9 @@ func TestResponsesThatDoNotMatchAreRefused(t *testing.T) {
 		episodes[0].Schedule = []byte{0, 0, 2}
 		return s.Move(episodes)
 	}
-	finish := func(s *Session, episodes []*play.Episode) error { return s.Finish(episodes, nil) }
+	finish := func(s *Session, episodes []*play.Episode) error {
+		return s.Finish(episodes, nearest.New(sdk.Rules{{When: []float64{0}, Use: 0}}))
+	}
 	for name, c := range map[string]struct {
 		plugin cannedPlugin
 		call   func(*Session, []*play.Episode) error
@@ -85,7 +88,7 @@ func TestResponsesThatDoNotMatchAreRefused(t *testing.T) {
 		"no value":            {cannedPlugin{answers: []int{1}}, (*Session).Observe},
 		"a value too many":    {cannedPlugin{answers: []int{0}, values: []float64{1}}, (*Session).Observe},
 		"no schedule":         {cannedPlugin{answers: []int{1, 0}, values: []float64{1}}, finish},
-		"unknown heuristic":   {cannedPlugin{answers: []int{1, 0}, values: []float64{1}, schedule: []byte{2}}, finish},
+		"another heuristic":   {cannedPlugin{answers: []int{1, 0}, values: []float64{1}, schedule: []byte{2}}, finish},
 	} {
 		if err := c.call(open(&c.plugin, Components{Dynamic: []int{0}})); !errors.Is(err, errMalformed) {
 			t.Errorf("%s: got %v", name, err)
