@@ -56,7 +56,10 @@ func Open(ctx context.Context, o Options) (*Host, error) {
 	if o.Jobs < 0 || o.Timeout < 0 {
 		return nil, sdk.Position{}.Errorf("the options Jobs and Timeout must not be negative")
 	}
-	h, err := host.New(ctx, host.Options{Stock: plugins.Manifests(), Linked: plugins.Linked(), Dirs: o.Plugins, Timeout: o.Timeout, Log: o.Log})
+	h, err := host.New(ctx, host.Options{
+		Stock: plugins.Manifests(), StockComponents: plugins.Components, Linked: plugins.Linked(),
+		Dirs: o.Plugins, Timeout: o.Timeout, Log: o.Log,
+	})
 	if err != nil {
 		return nil, err
 	}

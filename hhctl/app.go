@@ -105,14 +105,15 @@ func (a *app) finish() {
 // hostOptions says where the plugins of a config come from.
 func (a *app) hostOptions(c config.Config) host.Options {
 	return host.Options{
-		Stock:      plugins.Manifests(),
-		Linked:     plugins.Linked(),
-		Dirs:       c.Plugins,
-		Path:       filepath.SplitList(os.Getenv("HH_PLUGIN_PATH")),
-		Timeout:    c.Timeout,
-		Reattach:   os.Getenv(proto.EnvReattach),
-		ProfileDir: a.profileDir,
-		Log:        a.log,
+		Stock:           plugins.Manifests(),
+		StockComponents: plugins.Components,
+		Linked:          plugins.Linked(),
+		Dirs:            c.Plugins,
+		Path:            filepath.SplitList(os.Getenv("HH_PLUGIN_PATH")),
+		Timeout:         c.Timeout,
+		Reattach:        os.Getenv(proto.EnvReattach),
+		ProfileDir:      a.profileDir,
+		Log:             a.log,
 	}
 }
 

@@ -24,7 +24,7 @@ func completeFlag(cmd *cobra.Command, name string, complete cobra.CompletionFunc
 func completeComponents(kind sdk.Kind, given overrides) cobra.CompletionFunc {
 	return func(cmd *cobra.Command, _ []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
 		c, configErr := given.config()
-		h, err := host.New(cmd.Context(), host.Options{Stock: plugins.Manifests()})
+		h, err := host.New(cmd.Context(), host.Options{Stock: plugins.Manifests(), StockComponents: plugins.Components})
 		if err != nil || configErr != nil {
 			return nil, cobra.ShellCompDirectiveError
 		}

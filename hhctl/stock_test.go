@@ -56,3 +56,22 @@ func TestStockManifests(t *testing.T) {
 		}
 	}
 }
+
+func TestStockComponentsStandInForTheManifests(t *testing.T) {
+	specs := func(o host.Options) (all []any) {
+		h, err := host.New(t.Context(), o)
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer h.Close()
+		for _, c := range h.Components() {
+			all = append(all, c.Plugin.Name, c.Plugin.Version, c.Plugin.Command, c.Spec)
+		}
+		return all
+	}
+	want := specs(host.Options{Stock: plugins.Manifests()})
+	got := specs(host.Options{Stock: plugins.Manifests(), StockComponents: plugins.Components})
+	if diff := cmp.Diff(want, got); diff != "" || len(got) == 0 {
+		t.Errorf("the %d components differ from those of the manifests:\n%s", len(got), diff)
+	}
+}

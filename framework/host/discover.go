@@ -1,8 +1,10 @@
 package host
 
 import (
+	"bytes"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -76,14 +78,14 @@ func findPeers(stock []*Plugin) {
 
 // discover reads the manifests. A folder that is named twice counts once.
 func discover(o Options) ([]*Plugin, error) {
-	plugins, err := stockPlugins(o.Stock)
+	plugins, err := stockPlugins(o)
 	if err != nil {
 		return nil, err
 	}
 	var seen []fs.FileInfo
 	for _, dir := range slices.Concat(o.Dirs, searchPath(o.Path)) {
-		path := filepath.Join(dir, ManifestName)
-		info, err := os.Stat(path)
+		file := filepath.Join(dir, ManifestName)
+		info, err := os.Stat(file)
 		if err != nil {
 			return nil, sdk.Position{File: dir}.Errorf("no %s there; a plugin is a folder that has one", ManifestName)
 		}
@@ -91,7 +93,7 @@ func discover(o Options) ([]*Plugin, error) {
 			continue
 		}
 		seen = append(seen, info)
-		root, err := strictyaml.ReadFile(path)
+		root, err := strictyaml.ReadFile(file)
 		if err != nil {
 			return nil, err
 		}
@@ -120,37 +122,52 @@ func markAttached(plugins []*Plugin, reattach string) error {
 	return sdk.Position{}.Errorf("%s is %q, which is not NAME=ADDRESS for a plugin of this command; add --plugin DIR, or unset it", proto.EnvReattach, reattach)
 }
 
-func stockPlugins(stock fs.FS) (plugins []*Plugin, err error) {
-	if stock == nil {
+func stockPlugins(o Options) (plugins []*Plugin, err error) {
+	if o.Stock == nil {
 		return nil, nil
 	}
-	err = fs.WalkDir(stock, ".", func(path string, entry fs.DirEntry, err error) error {
+	err = fs.WalkDir(o.Stock, ".", func(file string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.Name() != ManifestName {
 			return err
 		}
-		data, err := fs.ReadFile(stock, path)
-		if err != nil {
-			return err
-		}
-		root, err := strictyaml.Parse(path, data)
-		if err != nil {
-			return err
-		}
-		p := new(Plugin)
+		p, err := readStock(o, file)
 		plugins = append(plugins, p)
-		return p.read(root)
+		return err
 	})
+	if err != nil {
+		return nil, err
+	}
 	findPeers(plugins)
-	return plugins, err
+	return plugins, nil
+}
+
+// readStock reads the manifest of a stock plugin.
+func readStock(o Options, file string) (*Plugin, error) {
+	text, err := fs.ReadFile(o.Stock, file)
+	if err != nil {
+		return nil, err
+	}
+	p := new(Plugin)
+	if o.StockComponents != nil {
+		text, _, _ = bytes.Cut(text, []byte("\ncomponents:"))
+		for _, c := range o.StockComponents(path.Dir(file)) {
+			p.Components = append(p.Components, Declare(c.Spec()))
+		}
+	}
+	root, err := strictyaml.Parse(file, text)
+	if err != nil {
+		return nil, err
+	}
+	return p, p.read(root)
 }
 
 // searchPath returns the plugin folders on a path. An empty entry is not the current folder.
-func searchPath(path []string) (dirs []string) {
+func searchPath(roots []string) (dirs []string) {
 	isPlugin := func(dir string) bool {
 		_, err := os.Stat(filepath.Join(dir, ManifestName))
 		return err == nil
 	}
-	for _, root := range path {
+	for _, root := range roots {
 		if root == "" {
 			continue
 		}

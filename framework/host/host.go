@@ -21,8 +21,11 @@ const DefaultTimeout = 10 * time.Second
 // Options says where plugins come from and how they are run.
 type Options struct {
 	// Stock holds the manifests of plugins that the running program serves itself,
-	// when started with the arguments of their commands.
+	// when started with the arguments of their commands. They start with GOMAXPROCS=1.
 	Stock fs.FS
+	// StockComponents, if not nil, returns the components of the plugin in a folder of Stock.
+	// They stand in for the list that ends its manifest, which takes much longer to parse.
+	StockComponents func(folder string) []sdk.Component
 	// Linked holds stock domains that may run inside the host.
 	Linked []sdk.Component
 	// Dirs lists folders that each hold a plugin.
