@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
+	"syscall"
 
 	"github.com/hashicorp/go-hclog"
 	"golang.org/x/text/unicode/norm"
@@ -101,7 +102,7 @@ func (r *reader) readAll(ctx context.Context, files []unpack.File) ([]parsed, er
 func (r *reader) readFile(ctx context.Context, f unpack.File) ([]parsed, error) {
 	content, size := r.options.Stdin, int64(0)
 	if f.Path != stdinPath {
-		file, err := os.Open(f.Path)
+		file, err := open(f)
 		if err != nil {
 			return nil, cannotRead(sdk.Position{}, f.Path, err)
 		}
@@ -142,6 +143,15 @@ func (r *reader) readFile(ctx context.Context, f unpack.File) ([]parsed, error) 
 	}
 	slices.SortStableFunc(results, func(a, b parsed) int { return comparePaths(a.path, b.path) })
 	return results, cmp.Or(context.Cause(ctx), err)
+}
+
+// open opens a file on disk. O_NONBLOCK means nothing to a regular file, but saves the four
+// system calls by which [os.Open] would set and clear it.
+func open(f unpack.File) (*os.File, error) {
+	if f.IsRegular {
+		return os.OpenFile(f.Path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	}
+	return os.Open(f.Path)
 }
 
 // interruptible returns a reader that stops waiting for r when ctx ends.

@@ -101,7 +101,7 @@ func (r *reader) appendFolder(ctx context.Context, files []unpack.File, dir stri
 		case err != nil:
 			err = cannotRead(sdk.Position{}, path, err)
 		case info == nil || info.Mode().IsRegular():
-			files = append(files, unpack.File{Path: path, Name: entry.Name(), Folder: folder})
+			files = append(files, unpack.File{Path: path, Name: entry.Name(), Folder: folder, IsRegular: true})
 		case !isDir:
 			err = sdk.Position{File: path}.Errorf("neither a file nor a folder")
 		case !slices.ContainsFunc(lineage, func(above fs.FileInfo) bool { return os.SameFile(above, info) }):

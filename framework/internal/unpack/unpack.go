@@ -40,7 +40,9 @@ type File struct {
 	Name string
 	// Folder names the folder that holds the file, or the archive if it lies at the top.
 	Folder string
-	Data   []byte
+	// IsRegular says that the file is known to be on disk, and no pipe or device.
+	IsRegular bool
+	Data      []byte
 	// Sheets takes the place of Data in a workbook.
 	Sheets []sdk.Sheet
 }
