@@ -2,6 +2,7 @@ package formula_test
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -26,8 +27,10 @@ var table = map[string][]float64{
 	"shared": slices.Repeat([]float64{5}, 8),
 }
 
+func isShared(name string) bool { return name == "shared" }
+
 func run(e *formula.Expr) []float64 {
-	p := formula.Compile(e, func(name string) bool { return name == "shared" })
+	p := formula.Compile(e, isShared)
 	return p.Run(len(table["x"]), func(i int, values []float64) { copy(values, table[p.Attributes()[i]]) })
 }
 
@@ -83,7 +86,7 @@ func randomExpr(r *rand.Rand, depth int) *formula.Expr {
 	e := &formula.Expr{Op: op}
 	switch op {
 	case formula.Number:
-		e.Value = []float64{0, math.Copysign(0, -1), 1, -1, 2, r.NormFloat64(), 1e300, math.Inf(-1)}[r.IntN(8)]
+		e.Value = []float64{0, math.Copysign(0, -1), 1, -1, 2, 3, r.NormFloat64(), 1e300, math.Inf(-1)}[r.IntN(9)]
 	case formula.Attribute:
 		e.Name = attributes[r.IntN(len(attributes))].Name
 	}
@@ -97,6 +100,75 @@ func TestRandomFormulasKeepTheirValues(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for i := range 4000 {
 		checkForms(t, randomExpr(r, 1+i%5))
+	}
+}
+
+func TestWholePowersKeepTheirValues(t *testing.T) {
+	for n := -2; n <= 66; n++ {
+		checkForms(t, parse(t, fmt.Sprintf("(x*1.1)^%d - (shared/3)^%[1]d*(x*1.1)", n)))
+	}
+}
+
+// One program scores steps of any length, in any order.
+func TestManyChoices(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 3))
+	for i := range 200 {
+		e := randomExpr(r, i%4)
+		p, want := formula.Compile(e, isShared), run(e)
+		for _, n := range []int{3, 128, 129, 1000, 1, 300} {
+			rows := make([]int, n)
+			for j := range rows {
+				rows[j] = r.IntN(len(want))
+			}
+			scores := p.Run(n, func(attribute int, values []float64) {
+				for j := range values {
+					values[j] = table[p.Attributes()[attribute]][rows[j]]
+				}
+			})
+			if !slices.EqualFunc(scores, rows, func(score float64, row int) bool { return same(score, want[row]) }) {
+				t.Fatalf("%v is wrong for %d choices", e, n)
+			}
+		}
+	}
+}
+
+func TestNeverRises(t *testing.T) {
+	for text, want := range map[string]bool{
+		"-x": true, "shared - x": true, "-2*x^2 - sqrt(x)": true, "1/(x + 0.1)": true, "-abs(x)*min(x, 0.5)": true, "log(shared)": true,
+		"x": false, "-y": false, "-x*shared": false, "-abs(x - 0.5)": false, "x - 2*x": false, "-log(x)": false, "-sqrt(x - 0.5)": false,
+	} {
+		if got := parse(t, text).NeverRises(isShared, func(name string) bool { return name == "x" }); got != want {
+			t.Errorf("%s: got %v", text, got)
+		}
+	}
+}
+
+func TestTheFirstWinsIfAFormulaNeverRises(t *testing.T) {
+	r, proved := rand.New(rand.NewPCG(1, 4)), 0
+	rising := map[string][]float64{"x": {0, 0, 1e-300, 0.1, 0.5, 0.5, 0.9, 1}, "y": {0, 0.2, 0.2, 0.3, 0.4, 1, 1, 1}}
+	for i := range 60_000 {
+		e := randomExpr(r, 1+i%4)
+		if !e.NeverRises(isShared, func(string) bool { return true }) {
+			continue
+		}
+		p := formula.Compile(e, isShared)
+		for _, shared := range []float64{-2, 0, 0.3, 1e308, math.Inf(1), math.Inf(-1), math.NaN()} {
+			scores := p.Run(len(rising["x"]), func(attribute int, values []float64) {
+				values[0] = shared
+				copy(values, rising[p.Attributes()[attribute]])
+			})
+			for first := range scores {
+				if formula.Best(scores[first:]) != 0 {
+					t.Fatalf("%v is %v if shared is %v", e, scores, shared)
+				}
+			}
+			if scores[0] > scores[len(scores)-1] {
+				proved++
+			}
+		}
+	}
+	if proved < 1000 {
+		t.Errorf("only %d cases had scores that fall", proved)
 	}
 }
 
@@ -190,7 +262,7 @@ func TestBest(t *testing.T) {
 }
 
 func TestRunAllocatesNothing(t *testing.T) {
-	p := formula.Compile(parse(t, "2*x - shared^2*y + if(x < y, 1, log(y))"), func(name string) bool { return name == "shared" })
+	p := formula.Compile(parse(t, "2*x - shared^2*y + if(x < y, 1, log(y))"), isShared)
 	if n := testing.AllocsPerRun(10, func() { p.Run(100, func(_ int, values []float64) { clear(values) }) }); n > 0 {
 		t.Errorf("%v allocations", n)
 	}

@@ -56,8 +56,8 @@ func (e *Expr) constant() (value float64, ok bool) {
 		}
 		x[i] = arg.Value
 	}
-	apply(e.Op, x[:1], x[:1], x[1:2], x[2:])
-	return x[0], math.Abs(x[0]) <= math.MaxFloat64
+	value = apply(e.Op, x[:]...)
+	return value, math.Abs(value) <= math.MaxFloat64
 }
 
 // is tells 0 from -0, as division does.
