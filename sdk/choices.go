@@ -15,6 +15,9 @@ import (
 type Choices[S, C any] struct {
 	// List appends the choices to dst. There must be at least one. The first wins a tie.
 	List func(s *S, dst []C) []C
+	// First returns the first choice of List, more quickly. It takes the place of List for a
+	// formula that can never prefer a later choice; see [Column.Rising]. Optional.
+	First func(s *S) C
 	// Encode writes a choice as the numbers of a move.
 	Encode func(s *S, choice C, move []int)
 	// Columns holds the attributes of the choices.
@@ -34,6 +37,9 @@ type Column[S, C any] struct {
 	Values func(s *S, choices []C, values []float64)
 	// Shared returns the value of an attribute that is the same for all the choices of a step.
 	Shared func(s *S) float64
+	// Rising promises that the Values lie between 0 and 1, and never fall from one choice to the
+	// next. They are then also asked of [Choices.First] alone. Optional.
+	Rising bool
 }
 
 // Each returns a [Column.Values] that calls value for each choice.
@@ -144,6 +150,7 @@ func (c Column[S, C]) fill(s *S, choices []C, values []float64) {
 
 // mover returns a function that writes the move of the choice with the highest score.
 func (c Choices[S, C]) mover(score *formula.Expr) func(*S, []int) {
+	c = c.narrowed(score)
 	scoresOf := c.scorer(score)
 	var choices []C
 	return func(s *S, move []int) {
@@ -156,9 +163,19 @@ func (c Choices[S, C]) mover(score *formula.Expr) func(*S, []int) {
 	}
 }
 
+// narrowed returns c with only its first choice, if the score can prefer no other.
+func (c Choices[S, C]) narrowed(score *formula.Expr) Choices[S, C] {
+	if first := c.First; first != nil && score.NeverRises(c.isShared, func(name string) bool { return c.column(name).Rising }) {
+		c.List = func(s *S, dst []C) []C { return append(dst, first(s)) }
+	}
+	return c
+}
+
+func (c Choices[S, C]) isShared(name string) bool { return c.column(name).Shared != nil }
+
 // scorer returns a function for the score of each choice. Its next call overwrites the result.
 func (c Choices[S, C]) scorer(score *formula.Expr) func(*S, []C) []float64 {
-	program := formula.Compile(score, func(name string) bool { return c.column(name).Shared != nil })
+	program := formula.Compile(score, c.isShared)
 	columns := convert(program.Attributes(), c.column)
 	return func(s *S, choices []C) []float64 {
 		return program.Run(len(choices), func(i int, values []float64) {

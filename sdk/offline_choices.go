@@ -20,12 +20,13 @@ func OfflineFormulaHeuristic[S, M, C any](p *Problem[S, M], build func(*Params) 
 	declared = spec.With(spec.With(declared, options), []Option{spec.Offline{}, LookaheadFull})
 	return newComponent(declared, nil, func(params *Params) server.Built {
 		c := build(params)
-		scoresOf := c.scorer(params.formula("score", c.Score, "the score of a choice", declared.Attributes))
+		score := params.formula("score", c.Score, "the score of a choice", declared.Attributes)
+		list, scoresOf := c.narrowed(score).List, c.scorer(score)
 		var choices []C
 		built := p.served().OfflineMover(func(s *S, move []int) (item int) {
 			item, highest := -1, math.Inf(-1)
 			items(s, func(current int) {
-				choices = c.List(s, choices[:0])
+				choices = list(s, choices[:0])
 				scores := scoresOf(s, choices)
 				best := formula.Best(scores)
 				if scores[best] > highest {

@@ -11,41 +11,35 @@ func Formula() sdk.Component { return sdk.FormulaHeuristic(problem, choices) }
 func choices(*sdk.Params) sdk.Choices[State, int] {
 	rooms, sizes := trackRooms(), trackSizes()
 	equal := func(s *State, choices []int, taken int, bins []float64) {
-		rooms(s).between(choices, -taken, -taken, bins)
+		rooms(s).count(choices, taken, window{}, bins)
 	}
 	near := func(s *State, choices []int, taken int, bins []float64) {
 		reach := s.Capacity() / 50
-		rooms(s).between(choices, -taken-reach, -taken+reach, bins)
+		rooms(s).count(choices, taken, window{below: reach, above: reach}, bins)
 	}
 	fits := func(s *State, choices []int, taken int, shares []float64) {
-		sizes(s).between(choices, -s.Capacity(), -taken, shares)
+		sizes(s).count(choices, taken, window{below: s.Capacity()}, shares)
 		for i, n := 0, seen(s); i < len(shares); i++ {
 			shares[i] /= n
 		}
 	}
 	return sdk.Choices[State, int]{
 		List: func(s *State, dst []int) []int {
-			return append(append(dst, rooms(s).from(s.Size())...), s.Capacity())
+			return append(rooms(s).appendFrom(dst, s.Size()), s.Capacity())
 		},
-		Encode: func(s *State, room int, move []int) { s.encode(s.Tightest(room), move) },
+		First: func(s *State) int {
+			if bin := s.Tightest(s.Size()); bin != NewBin {
+				return s.Rooms()[bin]
+			}
+			return s.Capacity()
+		},
+		Encode: func(s *State, room int, move []int) { move[0] = oldestWith(s, room) },
 		Score:  "-gap",
 		Columns: []sdk.Column[State, int]{
-			{Name: "gap", Help: "the share of the bin that is empty with the item in it", Values: func(s *State, rooms []int, gaps []float64) {
-				for i, size := 0, s.Size(); i < len(rooms); i++ {
-					gaps[i] = s.share(rooms[i] - size)
-				}
-			}},
-			{Name: "room", Help: "the share of the bin that is empty now", Values: sdk.Each((*State).share)},
-			{Name: "new", Help: "1 for a new bin, else 0", Values: func(_ *State, _ []int, isNew []float64) {
-				clear(isNew)
-				isNew[len(isNew)-1] = 1
-			}},
-			{Name: "bin", Help: "how many bins are older", Values: sdk.Each(func(s *State, room int) float64 {
-				if room == s.Capacity() {
-					return float64(len(s.Rooms()))
-				}
-				return float64(s.Tightest(room))
-			})},
+			{Name: "gap", Help: "the share of the bin that is empty with the item in it", Values: ofGap(empty), Rising: true},
+			{Name: "room", Help: "the share of the bin that is empty now", Values: ofRoom(empty), Rising: true},
+			{Name: "new", Help: "1 for a new bin, else 0", Values: isNew, Rising: true},
+			{Name: "bin", Help: "how many bins are older", Values: sdk.Each(func(s *State, room int) float64 { return float64(oldestWith(s, room)) })},
 			{Name: "gap_bins", Help: "how many open bins have that gap already; full bins do not count", Values: ofGap(equal)},
 			{Name: "room_bins", Help: "how many open bins have that room, this one included; 0 for a new bin", Values: ofRoom(equal)},
 			{Name: "gap_near", Help: "how many open bins have that gap to within 2% of the capacity", Values: ofGap(near)},
@@ -53,11 +47,26 @@ func choices(*sdk.Params) sdk.Choices[State, int] {
 			{Name: "gap_fits", Help: "the share of the items seen that would fit in the gap", Values: ofGap(fits)},
 			{Name: "room_fits", Help: "the share of the items seen that would fit in the room", Values: ofRoom(fits)},
 			{Name: "size", Help: "the share of a bin that the item takes", Shared: func(s *State) float64 { return s.share(s.Size()) }},
-			{Name: "smallest", Help: "the least size seen", Shared: func(s *State) float64 { return s.share(sizes(s).values[0]) }},
+			{Name: "smallest", Help: "the least size seen", Shared: func(s *State) float64 { return s.share(sizes(s).least()) }},
 			{Name: "bins", Help: "how many bins have been opened", Shared: func(s *State) float64 { return float64(len(s.Rooms())) }},
 			{Name: "seen", Help: "how many items have been seen, this one included", Shared: seen},
 			{Name: "left", Help: "how many items are left, this one included", Lookahead: sdk.LookaheadCount, Shared: func(s *State) float64 { return float64(s.Left()) }},
 		},
+	}
+}
+
+// oldestWith returns the bin that a choice stands for. A new bin comes after the open ones.
+func oldestWith(s *State, room int) int {
+	if room == s.Capacity() {
+		return len(s.Rooms())
+	}
+	return s.Tightest(room)
+}
+
+func isNew(s *State, rooms []int, values []float64) {
+	clear(values)
+	if last := len(rooms) - 1; rooms[last] == s.Capacity() {
+		values[last] = 1
 	}
 }
 
@@ -72,20 +81,30 @@ func ofGap(measure spaceMeasure) func(*State, []int, []float64) {
 	return func(s *State, rooms []int, values []float64) { measure(s, rooms, s.Size(), values) }
 }
 
+func empty(s *State, rooms []int, taken int, shares []float64) {
+	capacity := float64(s.Capacity())
+	for i, room := range rooms {
+		shares[i] = float64(room-taken) / capacity
+	}
+}
+
 func (s *State) share(size int) float64 { return float64(size) / float64(s.Capacity()) }
 
 func seen(s *State) float64 { return float64(s.Step() + 1) }
 
 // trackRooms returns a function for the rooms of the open bins that are not full.
-func trackRooms() func(*State) *histogram {
+func trackRooms() func(*State) histogram {
 	type summary struct {
 		histogram
-		rooms []int // by bin
+		capacity int
+		rooms    []int // by bin
 	}
-	var capacity int
-	track := Track(func(open *summary, size, bin int) {
+	start := func(s *State) *summary {
+		return &summary{histogram: newHistogram(s.Capacity()), capacity: s.Capacity()}
+	}
+	track := trackFrom(start, func(open *summary, size, bin int) {
 		if bin == len(open.rooms) {
-			open.rooms = append(open.rooms, capacity)
+			open.rooms = append(open.rooms, open.capacity)
 		} else {
 			open.remove(open.rooms[bin])
 		}
@@ -93,14 +112,11 @@ func trackRooms() func(*State) *histogram {
 			open.add(open.rooms[bin])
 		}
 	})
-	return func(s *State) *histogram {
-		capacity = s.Capacity()
-		return &track(s).histogram
-	}
+	return func(s *State) histogram { return track(s).histogram }
 }
 
 // trackSizes returns a function for the sizes seen, the current one included.
-func trackSizes() func(*State) *histogram {
+func trackSizes() func(*State) histogram {
 	type summary struct {
 		histogram
 		current int // the size that is counted though not yet packed, or 0
@@ -114,14 +130,15 @@ func trackSizes() func(*State) *histogram {
 		}
 		sizes.add(size)
 	}
-	track := Track(func(sizes *summary, size, _ int) {
+	start := func(s *State) *summary { return &summary{histogram: newHistogram(s.Capacity())} }
+	track := trackFrom(start, func(sizes *summary, size, _ int) {
 		count(sizes, size)
 		sizes.current = 0
 	})
-	return func(s *State) *histogram {
+	return func(s *State) histogram {
 		sizes := track(s)
 		count(sizes, s.Size())
 		sizes.current = s.Size()
-		return &sizes.histogram
+		return sizes.histogram
 	}
 }

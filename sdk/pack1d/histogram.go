@@ -1,14 +1,38 @@
 package pack1d
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
-// A histogram counts whole numbers. It keeps only those that occur, so their range costs nothing.
-type histogram struct {
+// A histogram counts rooms or sizes.
+type histogram interface {
+	add(value int)
+	remove(value int)
+	least() int
+	// appendFrom appends the distinct values that are at least least, in order.
+	appendFrom(dst []int, least int) []int
+	// count sets dst[i] to how many values lie in the window around rooms[i] - taken. The rooms are in order.
+	count(rooms []int, taken int, w window, dst []float64)
+}
+
+// A window around x runs from x - below to x + above, inclusive.
+type window struct{ below, above int }
+
+func newHistogram(capacity int) histogram {
+	if capacity > maxDense {
+		return new(sparseHistogram)
+	}
+	return &denseHistogram{tables: []table{{counts: make([]int32, capacity+1)}}}
+}
+
+// A sparseHistogram keeps only the values that occur, so their range costs nothing.
+type sparseHistogram struct {
 	values []int // in order
 	counts []int // of each value
 }
 
-func (h *histogram) add(value int) {
+func (h *sparseHistogram) add(value int) {
 	i, found := slices.BinarySearch(h.values, value)
 	if !found {
 		h.values, h.counts = slices.Insert(h.values, i, value), slices.Insert(h.counts, i, 0)
@@ -16,31 +40,108 @@ func (h *histogram) add(value int) {
 	h.counts[i]++
 }
 
-func (h *histogram) remove(value int) {
+func (h *sparseHistogram) remove(value int) {
 	i, _ := slices.BinarySearch(h.values, value)
 	if h.counts[i]--; h.counts[i] == 0 {
 		h.values, h.counts = slices.Delete(h.values, i, i+1), slices.Delete(h.counts, i, i+1)
 	}
 }
 
-// from returns the values that are at least least, in order.
-func (h *histogram) from(least int) []int {
+func (h *sparseHistogram) least() int { return h.values[0] }
+
+func (h *sparseHistogram) appendFrom(dst []int, least int) []int {
 	i, _ := slices.BinarySearch(h.values, least)
-	return h.values[i:]
+	return append(dst, h.values[i:]...)
 }
 
-// between sets dst[i] to how many numbers lie from rooms[i] + low to rooms[i] + high, inclusive.
-// The rooms are in order, so one pass over the histogram serves them all.
-func (h *histogram) between(rooms []int, low, high int, dst []float64) {
+// count slides the window over the values, so one pass serves all the rooms.
+func (h *sparseHistogram) count(rooms []int, taken int, w window, dst []float64) {
 	values, counts := h.values, h.counts[:len(h.values)]
-	first, end, count := 0, 0, 0
+	first, _ := slices.BinarySearch(values, rooms[0]-taken-w.below)
+	end, count := first, 0
 	for i, room := range rooms {
-		for ; end < len(values) && values[end] <= room+high; end++ {
+		for ; end < len(values) && values[end] <= room-taken+w.above; end++ {
 			count += counts[end]
 		}
-		for ; first < end && values[first] < room+low; first++ {
+		for ; first < end && values[first] < room-taken-w.below; first++ {
 			count -= counts[first]
 		}
 		dst[i] = float64(count)
 	}
+}
+
+// maxDense is the greatest capacity that gets a [denseHistogram].
+const maxDense = 1023
+
+// A denseHistogram keeps the answer for every room, so that a count takes no search.
+type denseHistogram struct {
+	occurs [maxDense/64 + 1]uint64 // a bit for each value
+	// There is a table for each window that has been asked for. The first counts single values.
+	tables []table
+}
+
+// A table holds, for each x up to the capacity, how many values lie in a window around x.
+type table struct {
+	window
+	counts []int32
+}
+
+func (t *table) add(value int, n int32) {
+	counts := t.counts[max(value-t.above, 0):min(value+t.below+1, len(t.counts))]
+	for i := range counts {
+		counts[i] += n
+	}
+}
+
+func (h *denseHistogram) add(value int) {
+	for i := range h.tables {
+		h.tables[i].add(value, 1)
+	}
+	h.occurs[value/64] |= 1 << (value % 64)
+}
+
+func (h *denseHistogram) remove(value int) {
+	for i := range h.tables {
+		h.tables[i].add(value, -1)
+	}
+	if h.tables[0].counts[value] == 0 {
+		h.occurs[value/64] &^= 1 << (value % 64)
+	}
+}
+
+func (h *denseHistogram) least() int {
+	i := slices.IndexFunc(h.occurs[:], func(word uint64) bool { return word != 0 })
+	return 64*i + bits.TrailingZeros64(h.occurs[i])
+}
+
+func (h *denseHistogram) appendFrom(dst []int, least int) []int {
+	wanted := ^uint64(0) << (least % 64)
+	for i := least / 64; 64*i < len(h.tables[0].counts); i, wanted = i+1, ^uint64(0) {
+		for word := h.occurs[i] & wanted; word != 0; word &= word - 1 {
+			dst = append(dst, 64*i+bits.TrailingZeros64(word))
+		}
+	}
+	return dst
+}
+
+func (h *denseHistogram) count(rooms []int, taken int, w window, dst []float64) {
+	counts := h.table(w).counts
+	for i, room := range rooms {
+		dst[i] = float64(counts[room-taken])
+	}
+}
+
+func (h *denseHistogram) table(w window) *table {
+	for i := range h.tables {
+		if h.tables[i].window == w {
+			return &h.tables[i]
+		}
+	}
+	single := h.tables[0].counts
+	t := table{w, make([]int32, len(single))}
+	for _, value := range h.appendFrom(nil, 0) {
+		t.add(value, single[value])
+	}
+	h.tables = append(h.tables, t)
+	return &h.tables[len(h.tables)-1]
 }

@@ -16,11 +16,16 @@ type track struct {
 //
 // A plain variable would not do, because calls for different episodes interleave.
 func Track[T any](add func(summary *T, size, bin int)) func(*State) *T {
+	return trackFrom(func(*State) *T { return new(T) }, add)
+}
+
+// trackFrom is [Track] for a summary that begins as start makes it.
+func trackFrom[T any](start func(*State) *T, add func(summary *T, size, bin int)) func(*State) *T {
 	owner := new(byte)
 	return func(s *State) *T {
 		i := slices.IndexFunc(s.tracks, func(t track) bool { return t.owner == owner })
 		if i < 0 {
-			i, s.tracks = len(s.tracks), append(s.tracks, track{owner: owner, summary: new(T)})
+			i, s.tracks = len(s.tracks), append(s.tracks, track{owner: owner, summary: start(s)})
 		}
 		t := &s.tracks[i]
 		summary := t.summary.(*T)
