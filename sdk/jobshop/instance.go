@@ -1,7 +1,6 @@
 package jobshop
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/hh/hh/sdk"
@@ -40,22 +39,24 @@ func Jobs(in *sdk.Instance) [][]Operation {
 		items = slices.Concat(slices.SortedFunc(slices.Chunk(items, width), slices.Compare)...)
 	}
 	jobs, all := make([][]Operation, in.Shared[0]), make([]Operation, in.Len())
-	for i := range all {
-		row := items[i*width:][:width]
-		job := &jobs[row[jobColumn]]
-		all[i] = Operation{Machine: row[machineColumn], Time: row[timeColumn]}
-		*job = all[i-len(*job) : i+1 : i+1]
+	for i := 0; i < len(all); {
+		first, job := i, items[i*width+jobColumn]
+		for ; i < len(all) && items[i*width+jobColumn] == job; i++ {
+			all[i] = Operation{Machine: items[i*width+machineColumn], Time: items[i*width+timeColumn]}
+		}
+		jobs[job] = all[first:i:i]
 	}
 	return jobs
 }
 
 // isSorted reports whether the rows stand job by job, and in order within each job.
 func isSorted(items []int) bool {
-	for i := width; i < len(items); i += width {
-		before, row := items[i-width:], items[i:]
-		if cmp.Or(row[jobColumn]-before[jobColumn], row[positionColumn]-before[positionColumn]) < 0 {
+	job, position := 0, 0
+	for ; len(items) >= width; items = items[width:] {
+		if items[jobColumn] < job || items[jobColumn] == job && items[positionColumn] < position {
 			return false
 		}
+		job, position = items[jobColumn], items[positionColumn]
 	}
 	return true
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/hh/hh/sdk"
 )
@@ -20,10 +21,15 @@ type State struct {
 	jobs     []jobState
 	machines []machineState
 	// earliest holds the earliest time at which each machine can start a job of its queue.
-	earliest []int
-	// longest is the job with the most work left and busiest is such a machine, or they are
-	// unknown. Only a move of their own can displace them, so they are seldom searched for.
-	longest, busiest int
+	earliest tournament
+	// longest and busiest hold the work that each job and each machine has left, negated.
+	// Work only falls, so an entry is brought up to date only when it wins.
+	longest, busiest tournament
+
+	// A rule of [DispatchFixed] that has met a long queue has a ranking. From then on, moved
+	// holds the job of each move.
+	rankings []*ranking
+	moved    []int
 
 	conflict []int // the memory of [State.Conflict]
 	// first is the machine of the latest conflict, and now is when it can start.
@@ -42,10 +48,7 @@ type machineState struct {
 	free, load, queued int
 }
 
-const (
-	never   = math.MaxInt
-	unknown = -1
-)
+const never = math.MaxInt
 
 // Jobs returns the number of jobs.
 func (s *State) Jobs() int { return len(s.jobs) }
@@ -126,62 +129,52 @@ func (s *State) Rest(job int) []Operation {
 }
 
 func (s *State) appendConflict(dst []int, delay float64) []int {
-	first, now := 0, never
-	for machine, start := range s.earliest {
-		if start < now {
-			first, now = machine, start
-		}
-	}
-	queue, latest := s.machines[first].queue, now
-	if delay > 0 && len(queue) > 1 {
-		end := never
-		for _, job := range queue {
-			end = min(end, max(now, s.jobs[job].ready)+s.jobs[job].next.Time)
-		}
-		latest = max(now, min(end-1, now+int(min(delay, 1)*float64(end-now))))
-	}
+	s.first, s.now = s.earliest.winner()
+	queue, latest := s.machines[s.first].queue, s.latest(s.first, s.now, delay)
+	n := len(dst)
+	dst = slices.Grow(dst, len(queue))[:n+len(queue)]
 	for _, job := range queue {
-		if s.jobs[job].ready <= latest {
-			dst = append(dst, job)
+		// Writing every job, and keeping only some, needs no branch that could be mispredicted.
+		if dst[n] = job; s.jobs[job].ready <= latest {
+			n++
 		}
 	}
-	s.first, s.now = first, now
-	return dst
+	return dst[:n]
+}
+
+// latest returns by when a job must be ready to compete for a machine that can start now.
+func (s *State) latest(machine, now int, delay float64) int {
+	queue := s.machines[machine].queue
+	if !(delay > 0) || len(queue) == 1 {
+		return now
+	}
+	end := never
+	for _, job := range queue {
+		end = min(end, max(now, s.jobs[job].ready)+s.jobs[job].next.Time)
+	}
+	return max(now, min(end-1, now+int(min(delay, 1)*float64(end-now))))
 }
 
 func (s *State) mostWork() int {
-	if s.longest == unknown {
-		s.longest = 0
-		for job := range s.jobs {
-			if s.jobs[job].work > s.jobs[s.longest].work {
-				s.longest = job
-			}
-		}
-	}
-	return s.jobs[s.longest].work
+	return s.longest.greatest(func(job int) int { return s.jobs[job].work })
 }
 
 func (s *State) mostLoad() int {
-	if s.busiest == unknown {
-		s.busiest = 0
-		for machine := range s.machines {
-			if s.machines[machine].load > s.machines[s.busiest].load {
-				s.busiest = machine
-			}
-		}
-	}
-	return s.machines[s.busiest].load
+	return s.busiest.greatest(func(machine int) int { return s.machines[machine].load })
 }
 
 func (s *State) reset(e *sdk.Episode) {
 	// Training plays one instance over and over, so its routes are worth keeping.
 	if in := e.Instance(); in != s.instance {
 		s.instance, s.routes = in, Jobs(in)
-		s.jobs, s.machines, s.earliest = make([]jobState, len(s.routes)), make([]machineState, Machines(in)), make([]int, Machines(in))
+		s.jobs, s.machines = make([]jobState, len(s.routes)), make([]machineState, Machines(in))
 	}
-	s.episode, s.longest, s.busiest, s.mostOps = e, unknown, unknown, 0
+	s.episode, s.mostOps, s.rankings, s.moved = e, 0, nil, s.moved[:0]
+	s.earliest.reset(len(s.machines), never)
+	s.longest.reset(len(s.jobs), -never)
+	s.busiest.reset(len(s.machines), -never)
 	for i := range s.machines {
-		s.machines[i], s.earliest[i] = machineState{queue: s.machines[i].queue[:0]}, never
+		s.machines[i] = machineState{queue: s.machines[i].queue[:0]}
 	}
 	total := 0
 	for job, route := range s.routes {
@@ -211,11 +204,8 @@ func (s *State) apply(move []int) error {
 	end := max(j.ready, m.free) + op.Time
 	j.rest, j.ready, j.done, j.work = j.rest[1:], end, j.done+op.Time, j.work-op.Time
 	m.free, m.load = end, m.load-op.Time
-	if job == s.longest {
-		s.longest = unknown
-	}
-	if op.Machine == s.busiest {
-		s.busiest = unknown
+	if s.rankings != nil {
+		s.moved = append(s.moved, job)
 	}
 	s.dequeue(job)
 	s.enqueue(job)
@@ -226,13 +216,15 @@ func (s *State) apply(move []int) error {
 func (s *State) dequeue(job int) {
 	op := s.jobs[job].next
 	m := &s.machines[op.Machine]
-	others, ready := m.queue[:0], never
+	i := m.place(job)
+	m.queue, m.queued = append(m.queue[:i], m.queue[i+1:]...), m.queued-op.Time
+	ready := never
 	for _, other := range m.queue {
-		if other != job {
-			others, ready = append(others, other), min(ready, s.jobs[other].ready)
+		if ready = min(ready, s.jobs[other].ready); ready <= m.free {
+			break
 		}
 	}
-	m.queue, m.queued, s.earliest[op.Machine] = others, m.queued-op.Time, max(ready, m.free)
+	s.earliest.set(op.Machine, max(ready, m.free))
 }
 
 // enqueue puts a job into the queue of its next machine, if it has one.
@@ -242,9 +234,21 @@ func (s *State) enqueue(job int) {
 		return
 	}
 	j.next = j.rest[0]
-	m, earliest := &s.machines[j.next.Machine], &s.earliest[j.next.Machine]
-	m.queue, m.queued, *earliest = append(m.queue, job), m.queued+j.next.Time, min(*earliest, max(j.ready, m.free))
-	for i := len(m.queue) - 1; i > 0 && m.queue[i-1] > job; i-- {
-		m.queue[i-1], m.queue[i] = job, m.queue[i-1]
+	m := &s.machines[j.next.Machine]
+	i := m.place(job)
+	m.queue, m.queued = append(m.queue, job), m.queued+j.next.Time
+	copy(m.queue[i+1:], m.queue[i:])
+	m.queue[i] = job
+	s.earliest.set(j.next.Machine, min(s.earliest.value(j.next.Machine), max(j.ready, m.free)))
+}
+
+// place returns how many jobs of the queue are lower than job. It is a binary search without
+// the branch that the processor would mispredict half of the time.
+func (m *machineState) place(job int) int {
+	first := 0
+	for n := len(m.queue); n > 0; n /= 2 {
+		isLower := (m.queue[first+n/2] - job) >> 63 // All its bits are set if it is.
+		first += (n - n/2) & isLower
 	}
+	return first
 }

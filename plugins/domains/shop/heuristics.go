@@ -8,12 +8,12 @@ import (
 // The classic dispatching rules. Each moves the job with the highest priority.
 func heuristics() []sdk.Component {
 	return []sdk.Component{
-		jobshop.Dispatch("spt", spt, sdk.Help("shortest processing time")),
-		jobshop.Dispatch("lpt", lpt, sdk.Help("longest processing time")),
-		jobshop.Dispatch("mwkr", mwkr, sdk.Help("most work remaining"), sdk.LookaheadSummary),
-		jobshop.Dispatch("mopnr", mopnr, sdk.Help("most operations remaining"), sdk.LookaheadCount),
-		jobshop.Dispatch("fifo", fifo, sdk.Help("first in, first out: the job that has waited longest")),
-		jobshop.Dispatch("fdd-mwkr", fddOverMWKR, sdk.Help("least flow due date over work remaining"), sdk.LookaheadSummary),
+		jobshop.DispatchFixed("spt", spt, sdk.Help("shortest processing time")),
+		jobshop.DispatchFixed("lpt", lpt, sdk.Help("longest processing time")),
+		jobshop.DispatchFixed("mwkr", mwkr, sdk.Help("most work remaining"), sdk.LookaheadSummary),
+		jobshop.DispatchFixed("mopnr", mopnr, sdk.Help("most operations remaining"), sdk.LookaheadCount),
+		jobshop.DispatchFixed("fifo", fifo, sdk.Help("first in, first out: the job that has waited longest")),
+		jobshop.DispatchFixed("fdd-mwkr", fddOverMWKR, sdk.Help("least flow due date over work remaining"), sdk.LookaheadSummary),
 		jobshop.Formula(),
 	}
 }

@@ -63,11 +63,14 @@ func newInstance(name string, jobs [][]jobshop.Operation) *sdk.Instance {
 
 // usedMachines returns the machines that have an operation, in ascending order.
 func usedMachines(jobs [][]jobshop.Operation) (machines []int) {
+	var isUsed [maxMachines + 1]bool
 	for _, job := range jobs {
 		for _, op := range job {
-			machines = append(machines, op.Machine)
+			if !isUsed[op.Machine] {
+				isUsed[op.Machine], machines = true, append(machines, op.Machine)
+			}
 		}
 	}
 	slices.Sort(machines)
-	return slices.Compact(machines)
+	return machines
 }
