@@ -79,7 +79,11 @@ func (b *bench) prepare() ([]row, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows := slices.Concat(training, b.pack1dRows(), b.boxRows(), searchRows(), b.studyRows())
+	shops, err := b.jobShopRows()
+	if err != nil {
+		return nil, err
+	}
+	rows := slices.Concat(training, b.pack1dRows(), b.boxRows(), shops, searchRows(), b.studyRows())
 	for path, data := range b.inputs {
 		if err := os.WriteFile(path, data, 0o666); err != nil {
 			return nil, err

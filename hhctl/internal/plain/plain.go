@@ -1,6 +1,7 @@
 // Package plain is the paper's evaluation as one would first write it: in one process,
-// with features from scratch at each item and linear scans of the bins. It shares no
-// code with the product. Tests use it as their oracle, and benchmarks as their baseline.
+// with features from scratch at each item and linear scans of the bins. It also has two loops
+// for the job shop. It shares no code with the product.
+// Tests use it as their oracle, and benchmarks as their baseline.
 package plain
 
 import (
