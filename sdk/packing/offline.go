@@ -2,6 +2,7 @@ package packing
 
 import (
 	"math"
+	"slices"
 
 	"github.com/hh/hh/sdk"
 )
@@ -13,6 +14,10 @@ type offline struct {
 	// order and upcoming hold the numbers and the sizes of the items that are left, the
 	// current one first. They are made when asked for, and order is empty until then.
 	order, upcoming []int
+
+	removed []int32 // the packed items, in the order of their moves
+	first   int     // No item before this one is left.
+	trees   []sumTree
 }
 
 // Items returns the items that are left, by size. It needs an offline episode and
@@ -37,6 +42,7 @@ func Picked(s *Stream, item int) { s.sizes[s.Step()] = s.offline.items.Size(item
 func Remove(s *Stream, item int) {
 	o := s.offline
 	o.items.remove(item)
+	o.removed = append(o.removed, int32(item))
 	if len(o.order) > 0 && o.order[0] == item {
 		o.order, o.upcoming = o.order[1:], o.upcoming[1:]
 	} else {
@@ -54,7 +60,18 @@ func UpcomingItem(s *Stream, n int) int {
 
 func (o *offline) reset(sizes []int) {
 	o.items.reset(sizes)
-	o.order = o.order[:0]
+	o.order, o.removed, o.first = o.order[:0], slices.Grow(o.removed[:0], len(sizes)), 0
+	for i := range o.trees {
+		o.trees[i].terms = o.trees[i].terms[:0]
+	}
+}
+
+// firstLeft returns the lowest number of an item that is left, or that of the last item if none is.
+func (o *offline) firstLeft() int {
+	for o.first < len(o.items.numbered)-1 && !o.items.isLeft(o.first) {
+		o.first++
+	}
+	return o.first
 }
 
 // listed returns o with its lists up to date. They stay so while items leave from the front.

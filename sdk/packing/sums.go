@@ -17,7 +17,7 @@ type sums struct {
 // [sdk.LookaheadFull]. Do not change it.
 //
 // Online, the sums are computed once for an episode, and kept under the address of the term.
-// Offline, each call goes through the items.
+// Offline, each call goes through the items, which [Stream.SumBySize] avoids.
 func (s *Stream) Sums(term *Term) []float64 {
 	sizes := s.Upcoming()
 	i := slices.IndexFunc(s.sums, func(kept sums) bool { return kept.term == term })

@@ -117,6 +117,30 @@ func TestUpcomingFollowsPicksAndMoves(t *testing.T) {
 	}))
 }
 
+func TestSumBySizeIsThatOfSums(t *testing.T) {
+	for _, factor := range []float64{1, 1e15 + 1} { // With the second, sums are rounded.
+		term := packing.Term(func(terms []float64, sizes []int, _ int) {
+			for i, size := range sizes {
+				terms[i] = factor * float64(size)
+			}
+		})
+		sdktest.Check(t, pack1d.OfflineHeuristic("sums", func(s *pack1d.State, put pack1d.Put) {
+			item := s.Items().Largest(s.Capacity())
+			if s.Rand().IntN(4) == 0 {
+				s.Pick(item)
+			}
+			if s.Rand().IntN(3) > 0 {
+				first := s.Rand().IntN(s.Left())
+				end := first + s.Rand().IntN(s.Left()-first+1)
+				if got, sums := s.SumBySize(&term, first, end), s.Sums(&term); got != sums[first]-sums[end] {
+					panic(fmt.Sprintf("the sum from %d to %d is %v, want %v", first, end, got, sums[first]-sums[end]))
+				}
+			}
+			put(item, pack1d.NewBin)
+		}))
+	}
+}
+
 // A domain of a third party needs only AllowOffline, Pick and Remove. Here a move repeats
 // the number that is its item.
 func TestAnyDomainCanGoOffline(t *testing.T) {

@@ -13,6 +13,8 @@ type State interface {
 	Rest() *packing.Rest
 	Later() *packing.Rest
 	Sums(*packing.Term) []float64
+	SumBySize(term *packing.Term, first, end int) float64
+	Left() int
 	Capacity() int
 }
 

@@ -23,5 +23,9 @@ func Snug[S State](p *sdk.Params) func(S) float64 {
 			room += size
 		}
 	})
-	return func(s S) float64 { return w.mean(s.Sums(&snug)) }
+	return func(s S) float64 {
+		sums := s.Sums(&snug)
+		first, end := w.ends(len(sums) - 1)
+		return (sums[first] - sums[end]) / float64(end-first)
+	}
 }

@@ -35,14 +35,18 @@ func declareWindow(p *sdk.Params) window {
 	return w
 }
 
-// mean returns the mean of a term over the window, given its [packing.Stream.Sums]. The ends of
-// the window are rounded to whole items, and it holds at least one.
-func (w window) mean(sums []float64) float64 {
-	items := len(sums) - 1
+// ends returns those of the window among so many items. They are rounded to whole items, and
+// the window holds at least one.
+func (w window) ends(items int) (first, end int) {
 	at := func(share float64) int { return int(math.Round(share * float64(items))) }
-	first := min(at(w.from), items-1)
-	end := max(at(w.to), first+1)
-	return (sums[first] - sums[end]) / float64(end-first)
+	first = min(at(w.from), items-1)
+	return first, max(at(w.to), first+1)
+}
+
+// meanIn returns the mean over a window of a term that depends on an item's size alone.
+func meanIn[S State](w window, s S, term *packing.Term) float64 {
+	first, end := w.ends(s.Left())
+	return s.SumBySize(term, first, end) / float64(end-first)
 }
 
 // bySize returns the term that gives each item a number by its size alone.
@@ -62,14 +66,14 @@ var (
 
 func windowAvg[S State](p *sdk.Params) func(S) float64 {
 	w := declareWindow(p)
-	return func(s S) float64 { return w.mean(s.Sums(sizeTerm)) / float64(s.Capacity()) }
+	return func(s S) float64 { return meanIn(w, s, sizeTerm) / float64(s.Capacity()) }
 }
 
 func windowStd[S State](p *sdk.Params) func(S) float64 {
 	w := declareWindow(p)
 	return func(s S) float64 {
-		mean := w.mean(s.Sums(sizeTerm))
-		variance := w.mean(s.Sums(squareTerm)) - float64(mean*mean) // The conversion forbids a fused multiply-add.
+		mean := meanIn(w, s, sizeTerm)
+		variance := meanIn(w, s, squareTerm) - float64(mean*mean) // The conversion forbids a fused multiply-add.
 		return math.Sqrt(max(variance, 0)) / float64(s.Capacity())
 	}
 }
@@ -84,5 +88,5 @@ func windowShare[S State](p *sdk.Params) func(S) float64 {
 			}
 		}
 	})
-	return func(s S) float64 { return w.mean(s.Sums(&counts)) }
+	return func(s S) float64 { return meanIn(w, s, &counts) }
 }
