@@ -128,7 +128,7 @@ func (r *Reader) addNumbers(numbers []number, quantity number, label string) err
 		}
 	}
 	if label != "" {
-		d.labels = append(padded(d.labels, row, ""), label)
+		d.labels = appendRow(d, d.labels, row, label)
 	}
 	if d.items++; quantity == (number{units: 1}) {
 		return nil
@@ -146,6 +146,13 @@ func padded[T any](s []T, length int, filler T) []T {
 		s = append(s, filler)
 	}
 	return s
+}
+
+// appendRow appends the value of a row to a column of d that may end early. It makes room for as
+// many rows as d has room for, which saves a long list from growing step by step.
+func appendRow[T any](d *draft, column []T, row int, value T) []T {
+	var zero T
+	return append(padded(slices.Grow(column, cap(d.lines)-len(column)), row, zero), value)
 }
 
 // setQuantity replaces the quantity 1 of a row.

@@ -183,7 +183,9 @@ func (d *draft) expand(rows []int) (items []int, labels []string) {
 		}
 	}
 	if rows == nil {
-		items = make([]int, 0, d.items*d.width)
+		if items = make([]int, 0, d.items*d.width); d.labels != nil {
+			labels = make([]string, 0, d.items)
+		}
 		for row := range d.lines {
 			add(row)
 		}

@@ -155,13 +155,13 @@ func (r *rowReader) add(row sdk.Row, facts rowFacts, numbers []number, quantity 
 			return d.faults[0].err
 		}
 	}
-	d.facts = append(padded(d.facts, index, rowFacts{}), facts)
+	d.facts = appendRow(d, d.facts, index, facts)
 	if len(r.layout.materials) > 0 {
-		var names []string
+		names := make([]string, 0, 4) // on the stack
 		for _, column := range r.layout.materials {
 			names = append(names, cell(row, column).Text)
 		}
-		d.materials = append(padded(d.materials, index, ""), strings.TrimSpace(strings.Join(names, " ")))
+		d.materials = appendRow(d, d.materials, index, strings.TrimSpace(strings.Join(names, " ")))
 	}
 	return r.addNumbers(numbers, quantity, cell(row, r.layout.label).Text)
 }

@@ -127,7 +127,7 @@ func fold(text string) string {
 			return -1
 		}
 		return unicode.ToLower(r)
-	}, norm.NFD.String(strings.NewReplacer("ß", "ss", "º", " ").Replace(text)))
+	}, norm.NFD.String(strings.ReplaceAll(strings.ReplaceAll(text, "ß", "ss"), "º", " ")))
 }
 
 // splitWords returns the folded words of a text. It also splits CutLength and Schnittlänge.
@@ -174,7 +174,7 @@ func switchOf(cell string) (on, ok bool) {
 // saysTotal reports whether a cell has a word for a total, and whether it has nothing else.
 func saysTotal(cell string) (contains, only bool) {
 	const longest = 60
-	if cell == "" || cell[0] <= '9' || len(cell) > longest {
+	if cell == "" || cell[0] <= '9' || len(cell) > longest || !maySayTotal(cell) {
 		return false, false
 	}
 	only = true
@@ -189,4 +189,35 @@ func saysTotal(cell string) (contains, only bool) {
 		}
 	}
 	return contains, contains && only
+}
+
+// A trigram holds the last three letters of a text, in five bits each. Those are the same in
+// upper and lower case.
+type trigram uint16
+
+const trigrams = 1 << 15
+
+func (t trigram) add(letter byte) trigram { return (t<<5 | trigram(letter&31)) % trigrams }
+
+// totalStarts marks the first three letters of each word for a total.
+var totalStarts = sync.OnceValue(func() *[trigrams]bool {
+	starts := new([trigrams]bool)
+	for word := range strings.FieldsSeq(totalWords) {
+		if word[0] <= unicode.MaxASCII {
+			starts[trigram(0).add(word[0]).add(word[1]).add(word[2])] = true
+		}
+	}
+	return starts
+})
+
+// maySayTotal rules out most labels at a glance, where folding and splitting them would take a
+// third of the time that a long list takes to read.
+func maySayTotal(cell string) bool {
+	starts, last := totalStarts(), trigram(0)
+	for i := range len(cell) {
+		if last = last.add(cell[i]); starts[last] || cell[i] > unicode.MaxASCII {
+			return true
+		}
+	}
+	return false
 }
