@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math/rand/v2"
 	"slices"
+	"sort"
 
 	"github.com/hh/hh/sdk"
 	"github.com/hh/hh/sdk/knapsack"
@@ -20,7 +21,14 @@ type subset struct {
 // core (Horowitz and Sahni, 1974), so the size of the numbers does not add to its work.
 type core struct {
 	ranks              []int
+	drawn              []change
 	left, right, spare []subset
+}
+
+// A change is that of taking or dropping the item with some rank.
+type change struct {
+	rank int
+	cost float64
 }
 
 func newCore(p *sdk.Params) func(*knapsack.Solution, *knapsack.Application) {
@@ -46,23 +54,26 @@ func (c *core) choose(s *knapsack.Solution, n int, random *rand.Rand) {
 		c.ranks = append(c.ranks, nearBreak(s, random))
 	}
 	price := float64(s.Item(s.Break()).Profit) / float64(s.Item(s.Break()).Weight)
-	cost := func(rank int) float64 {
-		surplus := float64(s.Item(rank).Profit) - float64(price*float64(s.Item(rank).Weight))
-		if s.Has(rank) {
-			return surplus
+	c.drawn = c.drawn[:0]
+	for _, rank := range c.ranks {
+		cost := float64(s.Item(rank).Profit) - float64(price*float64(s.Item(rank).Weight))
+		if !s.Has(rank) {
+			cost = -cost
 		}
-		return -surplus
+		c.drawn = append(c.drawn, change{rank, cost})
 	}
-	slices.SortFunc(c.ranks, func(a, b int) int { return cmp.Or(cmp.Compare(cost(a), cost(b)), a-b) })
-	c.ranks = slices.Compact(c.ranks)
-	c.ranks = c.ranks[:min(n, len(c.ranks))]
+	slices.SortFunc(c.drawn, func(a, b change) int { return cmp.Or(cmp.Compare(a.cost, b.cost), a.rank-b.rank) })
+	c.ranks, c.drawn = c.ranks[:0], slices.Compact(c.drawn)
+	for _, cheap := range c.drawn[:min(n, len(c.drawn))] {
+		c.ranks = append(c.ranks, cheap.rank)
+	}
 }
 
 // refill takes the most profitable subset of the core that fits the room.
 func (c *core) refill(s *knapsack.Solution) {
 	c.left, c.right = append(c.left[:0], subset{}), append(c.right[:0], subset{})
 	for i, rank := range c.ranks {
-		c.left, c.spare = extend(c.spare[:0], c.left, subset{s.Item(rank), 1 << i}, s.Room()), c.left
+		c.left, c.spare = extend(c.spare, c.left, subset{s.Item(rank), 1 << i}, s.Room()), c.left
 		c.left, c.right = c.right, c.left // The halves take turns.
 	}
 	best, partner := subset{}, len(c.right)-1
@@ -81,29 +92,31 @@ func (c *core) refill(s *knapsack.Solution) {
 	}
 }
 
-// extend appends to dst the subsets with and without one more item, as far as they fit the room.
-// Both lists are in the order of rising weight, and leave out a subset if an earlier one is as profitable.
-func extend(dst, subsets []subset, item subset, room int) []subset {
+// extend returns the subsets with and without one more item, as far as they fit the room, in the memory of
+// buffer. Both lists are in the order of rising weight, and leave out a subset if an earlier one is as profitable.
+func extend(buffer, subsets []subset, item subset, room int) []subset {
+	fitting := sort.Search(len(subsets), func(i int) bool { return subsets[i].Weight+item.Weight > room })
+	merged := slices.Grow(buffer[:0], len(subsets)+fitting)[:len(subsets)+fitting]
+	kept, most := 0, -1
+	// This merge does not branch on the numbers, since the processor would mispredict every second time.
 	keep := func(next subset) {
-		if len(dst) == 0 || next.Profit > dst[len(dst)-1].Profit {
-			dst = append(dst, next)
-		}
+		merged[kept] = next
+		kept, most = kept-(most-next.Profit)>>63, max(most, next.Profit)
 	}
-	without := subsets
-	for _, base := range subsets {
-		with := base.with(item)
-		if with.Weight > room {
-			break
-		}
-		for ; len(without) > 0 && without[0].Weight <= with.Weight; without = without[1:] {
-			keep(without[0])
-		}
-		keep(with)
+	without, with := 0, 0
+	for without < len(subsets) && with < fitting {
+		takes := (subsets[with].Weight + item.Weight - subsets[without].Weight) >> 63 // All its bits are set, or none.
+		base := subsets[without+(with-without)&takes]
+		keep(subset{knapsack.Item{Profit: base.Profit + item.Profit&takes, Weight: base.Weight + item.Weight&takes}, base.members | item.members&uint64(takes)})
+		without, with = without+1+takes, with-takes
 	}
-	for _, rest := range without {
+	for _, base := range subsets[with:fitting] {
+		keep(base.with(item))
+	}
+	for _, rest := range subsets[without:] {
 		keep(rest)
 	}
-	return dst
+	return merged[:kept]
 }
 
 func (a subset) with(b subset) subset {

@@ -2,6 +2,7 @@ package knapsack01
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/hh/hh/sdk"
@@ -39,6 +40,30 @@ func TestCoreIsSolvedExactly(t *testing.T) {
 	}))
 	if checked < 500 {
 		t.Errorf("only %d cores were checked", checked)
+	}
+}
+
+func TestExtendIsAStableMerge(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	for range 300 {
+		subsets, room, largest := []subset{{}}, random.IntN(60), []int{3, 20, 1 << 58}[random.IntN(3)]
+		for i := range 8 {
+			item, all := subset{knapsack.Item{Profit: random.IntN(largest), Weight: 1 + random.IntN(12)}, 1 << i}, slices.Clone(subsets)
+			for _, base := range subsets {
+				all = append(all, base.with(item))
+			}
+			slices.SortStableFunc(all, func(a, b subset) int { return a.Weight - b.Weight })
+			want := []subset{{}}
+			for _, next := range all {
+				if next.Weight <= room && next.Profit > want[len(want)-1].Profit {
+					want = append(want, next)
+				}
+			}
+			if got := extend(nil, subsets, item, room); !slices.Equal(got, want) {
+				t.Fatalf("%v with %v in room %d gives %v, want %v", subsets, item, room, got, want)
+			}
+			subsets = want
+		}
 	}
 }
 
