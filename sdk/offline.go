@@ -69,30 +69,37 @@ func offlineView[T any](view func(*Instance, []int) (T, error), moveSize int) fu
 // asOnline returns the instance with its items in the order of their moves, and the moves
 // without their items. It stops at the first move whose item is not left, and says so.
 func asOnline(in *Instance, moves []int, moveSize int) (arranged *Instance, online []int, err error) {
-	arranged = new(*in)
-	arranged.Items, arranged.Order = make([]int, 0, len(in.Items)), make([]int, 0, in.Len())
-	moved := make([]bool, in.Len())
-	add := func(item int) {
-		moved[item] = true
-		arranged.Items, arranged.Order = append(arranged.Items, in.Item(item)...), append(arranged.Order, in.Origin(item))
-	}
-	online = make([]int, 0, len(moves))
+	order, moved := make([]int, 0, in.Len()), make([]bool, in.Len())
 	for step := 0; step < len(moves)/moveSize && err == nil; step++ {
-		move := moves[step*moveSize:][:moveSize]
-		switch item := move[0]; {
+		switch item := moves[step*moveSize]; {
 		case uint(item) >= uint(len(moved)):
 			err = IllegalMove(step, "there is no item %d among the %d", item, len(moved))
 		case moved[item]:
 			err = IllegalMove(step, "item %d has had its move already", item)
 		default:
-			add(item)
-			online = append(online, move[1:]...)
+			order, moved[item] = append(order, item), true
+		}
+	}
+	online = make([]int, len(order)*(moveSize-1))
+	for i := range moveSize - 1 { // Going by columns is quicker than a call of copy for each short row.
+		for step := range order {
+			online[step*(moveSize-1)+i] = moves[step*moveSize+1+i]
 		}
 	}
 	for item := range moved {
 		if !moved[item] {
-			add(item)
+			order = append(order, item)
 		}
+	}
+	arranged = new(*in)
+	arranged.Items, arranged.Order = make([]int, len(in.Items)), order
+	for i := range in.Width {
+		for step, item := range order {
+			arranged.Items[step*in.Width+i] = in.Items[item*in.Width+i]
+		}
+	}
+	for step, item := range order {
+		order[step] = in.Origin(item)
 	}
 	return arranged, online, err
 }

@@ -15,6 +15,12 @@ import (
 // interruption loses no more work than that.
 const longestWait = 50 * time.Millisecond
 
+// batchTime returns [longestWait], or more for an instance so large that the search would
+// otherwise spend most of its time on having each batch's best solution refereed.
+func (s *search) batchTime() time.Duration {
+	return min(max(longestWait, 8*s.refereeTime), time.Second)
+}
+
 // processOf returns the process that can make a step, or inHost.
 func (s *search) processOf(step proto.Step) int {
 	switch step.Operator {
@@ -44,10 +50,11 @@ func (s *search) applyIn(process int, steps []proto.Step) error {
 	var best evaluate.Solution
 	if len(reply.Bests) > 0 {
 		last := int(reply.Bests[len(reply.Bests)-1])
-		made := origin{operator: steps[last].Operator, step: s.Steps + applications(steps[:last])}
+		made, began := origin{operator: steps[last].Operator, step: s.Steps + applications(steps[:last])}, time.Now()
 		if best, err = s.verify(reply.Best, made, map[*proto.Criterion]float64{s.objective: reply.Best.Objective, s.cost: reply.Costs[last]}); err != nil {
 			return err
 		}
+		s.refereeTime = time.Since(began)
 		s.slots.at(proto.BestSlot).holders &^= 1 << process
 		if !proto.Beats(reply.Best.Objective, reply.Costs[last], s.bestObjective, s.slots.at(proto.BestSlot).cost) {
 			reply.Bests = nil // It was only sent for the audit.
@@ -94,7 +101,7 @@ func applications(steps []proto.Step) (n int) {
 // request returns the request for some steps, with all that the process lacks for them.
 func (s *search) request(process int, steps []proto.Step) (*proto.OperateRequest, error) {
 	request := &proto.OperateRequest{
-		Steps: s.encoded[:0], Used: uint64(s.Steps), Nanoseconds: int64(longestWait),
+		Steps: s.encoded[:0], Used: uint64(s.Steps), Nanoseconds: int64(s.batchTime()),
 		BestObjective: s.bestObjective, BestCost: s.slots.at(proto.BestSlot).cost, Goal: math.Inf(-1),
 	}
 	if s.auditing {
@@ -105,7 +112,7 @@ func (s *search) request(process int, steps []proto.Step) (*proto.OperateRequest
 		request.Goal = bound + rounding(bound)
 	}
 	if !s.deadline.IsZero() {
-		request.Nanoseconds = int64(min(longestWait, time.Until(s.deadline)))
+		request.Nanoseconds = int64(min(s.batchTime(), time.Until(s.deadline)))
 	}
 	if s.informed&(1<<process) == 0 {
 		s.informed |= 1 << process

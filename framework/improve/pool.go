@@ -116,6 +116,9 @@ func (p *pool) play(d *host.Domain, in *sdk.Instance, moves []int, h host.Bindin
 	if !ok || len(numbers) == 0 || len(numbers)-1 != numbers[0]*d.MoveSize {
 		return nil, session.Malformed()
 	}
+	if len(moves) == 0 {
+		return numbers[1:], nil
+	}
 	return slices.Concat(moves, numbers[1:]), nil
 }
 

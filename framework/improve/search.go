@@ -30,6 +30,9 @@ type search struct {
 	// suspect is the step at which an operator has failed, or -1.
 	suspect int
 
+	// refereeTime is how long the last best solution took to check.
+	refereeTime time.Duration
+
 	// informed has a bit for each process that has been sent the instance.
 	informed uint64
 

@@ -25,16 +25,20 @@ func AppendNumbers(b []byte, numbers ...int) []byte {
 // DecodeNumbers appends the numbers of a script or its answers to dst. It
 // reports false if b is malformed.
 func DecodeNumbers(dst []int, b []byte) ([]int, bool) {
-	at := len(dst)
-	dst = slices.Grow(dst, len(b))[:at+len(b)]
+	at, most := len(dst), len(b)
+	if cap(dst)-at < most {
+		most = countNumbers(b) // Large numbers would leave most of the new memory unused.
+	}
+	dst = slices.Grow(dst, most)[:at+most]
 	for i := 0; i < len(b); at++ {
 		// Most numbers are small and not negative, and then eight bytes are eight numbers.
 		for ; i+8 <= len(b); i, at = i+8, at+8 {
-			word, eight := binary.LittleEndian.Uint64(b[i:]), (*[8]int)(dst[at:])
+			word := binary.LittleEndian.Uint64(b[i:])
 			if word&0x8181818181818181 != 0 {
 				break
 			}
 			word >>= 1
+			eight := (*[8]int)(dst[at:])
 			eight[0], eight[1], eight[2], eight[3] = int(byte(word)), int(byte(word>>8)), int(byte(word>>16)), int(byte(word>>24))
 			eight[4], eight[5], eight[6], eight[7] = int(byte(word>>32)), int(byte(word>>40)), int(byte(word>>48)), int(word>>56)
 		}
@@ -54,6 +58,17 @@ func DecodeNumbers(dst []int, b []byte) ([]int, bool) {
 		i += size
 	}
 	return dst[:at], true
+}
+
+// countNumbers counts the bytes that end a number, which are those whose top bit is not set.
+func countNumbers(b []byte) (n int) {
+	for ; len(b) >= 8; b = b[8:] {
+		n += bits.OnesCount64(^binary.LittleEndian.Uint64(b) & 0x8080808080808080)
+	}
+	for _, c := range b {
+		n += int(^c >> 7)
+	}
+	return n
 }
 
 // SkipNumbers returns how many bytes the first n numbers of b take. It reports false

@@ -13,12 +13,13 @@ type ruin struct{ roomy, bins []int }
 
 // survey notes which bins have room.
 func (r *ruin) survey(s *pack1d.Solution) {
-	r.roomy = r.roomy[:0]
+	roomy, n := resize(r.roomy, len(s.Rooms())), 0
 	for bin, room := range s.Rooms() {
-		if room > 0 {
-			r.roomy = append(r.roomy, bin)
-		}
+		// Writing each bin needs no branch, which the processor would often mispredict.
+		roomy[n] = bin
+		n += min(room, 1)
 	}
+	r.roomy = roomy[:n]
 }
 
 // draw draws n times, every second time among the bins that had room at the survey. It

@@ -136,7 +136,7 @@ func (o *operation) slot(number int) *slot {
 func (o *operation) encode(number int) *proto.Solution {
 	s := o.slot(number)
 	o.moves = o.solutions.Moves(s.solution, o.moves[:0])
-	return &proto.Solution{Slot: int32(number), Cost: s.cost, Moves: proto.AppendNumbers(make([]byte, 0, 2*len(o.moves)), o.moves...)}
+	return &proto.Solution{Slot: int32(number), Cost: s.cost, Moves: proto.AppendNumbers(make([]byte, 0, 3*len(o.moves)), o.moves...)}
 }
 
 // run makes the steps of a request, until the goal is reached or its time is up.
