@@ -19,9 +19,9 @@ type spacing struct {
 	work int // of the searches since the last update
 }
 
-// update finds the greatest unit and step. That may go through all the items, so it waits
+// updateSpacing finds the greatest unit and step. That may go through all the items, so it waits
 // until the searches have done as much work.
-func (p *spacing) update(items *packing.Items) {
+func (p *spacing) updateSpacing(items *packing.Items) {
 	if p.unit == 0 {
 		p.unit, p.step = 1, 1
 	}

@@ -69,7 +69,7 @@ func (f *subsetSearch) best(s *pack1d.State, room int) []int {
 }
 
 func (f *subsetSearch) start(s *pack1d.State, room int) {
-	f.spacing.update(f.items)
+	f.updateSpacing(f.items)
 	f.nodes, f.budget = f.nodes[:0], f.limit
 	f.bestNode, f.slack, f.smallest = emptySet, room, f.items.Size(f.items.Smallest())
 	least := max(room-s.Rest().Total(), room%f.unit) // No subset leaves less slack.
