@@ -82,7 +82,7 @@ func Load(ctx context.Context, d *sdk.Domain, sources []config.Source, o Options
 // isTyped reports whether a person types one of the sources into a terminal.
 func isTyped(sources []config.Source, stdin io.Reader) bool {
 	file, isFile := stdin.(*os.File)
-	return isFile && slices.ContainsFunc(sources, func(s config.Source) bool { return s.Path == stdinPath }) && term.IsTerminal(int(file.Fd()))
+	return isFile && slices.ContainsFunc(sources, func(s config.Source) bool { return s.Path == "-" }) && term.IsTerminal(int(file.Fd()))
 }
 
 func builtin(d *sdk.Domain, source config.Source) ([]*sdk.Instance, error) {

@@ -2,6 +2,7 @@ package improve
 
 import (
 	"context"
+	"time"
 
 	"github.com/hh/hh/sdk"
 )
@@ -16,6 +17,8 @@ func (s *Setup) NewSearcher(ctx context.Context) Searcher { return Searcher{newW
 // Search returns the result of a whole search, or an error.
 func (s Searcher) Search(in *sdk.Instance) (r Result, err error) {
 	w := s.worker
+	w.status.Store(&status{began: time.Now()}) // A budget of time includes that of the first solution.
+	defer w.status.Store(nil)
 	if err = w.start(&r, in, nil); err == nil && w.needsSearch(&r) {
 		err = w.improve(&r)
 	}

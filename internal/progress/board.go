@@ -1,9 +1,9 @@
 package progress
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -42,7 +42,7 @@ type Status struct {
 // of shorter ones would make the line flicker.
 const settled = 500 * time.Millisecond
 
-// Status returns the status of the outermost task that has a total, or else of the outermost one.
+// Status returns the status of the outermost task that is known to be partly done, or else of the outermost one.
 // It reports false if no task is open. The time left is estimated from what earlier calls have seen.
 func (b *Board) Status() (Status, bool) {
 	b.mu.Lock()
@@ -51,9 +51,14 @@ func (b *Board) Status() (Status, bool) {
 		return Status{}, false
 	}
 	now := time.Now()
-	shown := max(0, slices.IndexFunc(b.tasks, func(t *Task) bool { return t.total > 0 && now.Sub(t.began) >= settled }))
+	shown, share := 0, shareOf(b.tasks)
+	for i := 1; share == 0 && i < len(b.tasks) && now.Sub(b.tasks[i].began) >= settled; i++ {
+		if share = shareOf(b.tasks[i:]); share > 0 {
+			shown = i
+		}
+	}
 	t := b.tasks[shown]
-	s := Status{What: t.what, Share: shareOf(b.tasks[shown:]), Elapsed: now.Sub(t.began), Detail: t.detail()}
+	s := Status{What: t.what, Share: share, Elapsed: now.Sub(t.began), Detail: t.detail()}
 	if shown > 0 {
 		s.What = b.tasks[0].what + ": " + s.What
 	}
@@ -69,7 +74,8 @@ func shareOf(tasks []*Task) float64 {
 	t := tasks[0]
 	done := float64(t.done)
 	if t.delegated > 0 {
-		done += float64(t.delegated) * shareOf(tasks[1:])
+		t.partShare = cmp.Or(shareOf(tasks[1:]), t.partShare)
+		done += float64(t.delegated) * t.partShare
 	}
 	for _, share := range t.followed {
 		if x := (*share)(); x > 0 { // This also leaves out the NaN of 0 out of 0.

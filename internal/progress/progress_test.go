@@ -114,7 +114,7 @@ func TestAnInterruptionClearsTheLineAndItsEcho(t *testing.T) {
 
 func TestWhichTaskIsShown(t *testing.T) {
 	onScreen(t, 60, func(ctx context.Context, t *testing.T, s *screen, _ *Line) {
-		outer := Start(ctx, "fitting")
+		outer := Count(ctx, "fitting", 1, "")
 		time.Sleep(2050 * time.Millisecond)
 		defer Count(Hide(ctx), "hidden", 5, "").End()
 		inner := Count(ctx, "comparing", 4, "solvers")
@@ -132,6 +132,8 @@ func TestWhichTaskIsShown(t *testing.T) {
 		time.Sleep(interval)
 		s.want(t, "fitting: comparing  50%  2s so far  1/4 solvers")
 		part.End()
+		time.Sleep(interval)
+		s.want(t, "fitting: comparing  50%  2s so far  1/4 solvers")
 		inner.End()
 		time.Sleep(interval)
 		s.want(t, "fitting  4s so far")

@@ -6,7 +6,7 @@
 // reads a clock. Without a board, as in the library, a task is nil and its methods do nothing.
 //
 // A task that begins while another is open is a part of that one, and is not shown by itself.
-// The exception is an outer task with no total, which leaves it to its parts to say how far they are.
+// But while the outer task cannot say how far it is, a part that can is shown in its place.
 package progress
 
 import (
@@ -24,6 +24,7 @@ type Task struct {
 
 	// The board's mutex guards these.
 	done, delegated int
+	partShare       float64 // how far the delegated units were last seen to be; their task may have ended
 	followed        []*func() float64
 	note            func() string
 	history         history
@@ -58,7 +59,7 @@ func (t *Task) Add(n int) { t.change(func() { t.done, t.delegated = t.done+n, 0 
 
 // Delegate says that the next n units are the work of the task that begins next, so
 // that they count as far as it has come. That holds until the next call of Add.
-func (t *Task) Delegate(n int) { t.change(func() { t.delegated = n }) }
+func (t *Task) Delegate(n int) { t.change(func() { t.delegated, t.partShare = n, 0 }) }
 
 // Follow counts one more unit as far as share says, from 0 to 1, until stop is called. Share is
 // called from another goroutine, and only while the task is shown. It must not call this package.
