@@ -20,6 +20,12 @@ func (e *Evaluator) track(what string, steps int) *progress.Task {
 	}
 	before := count()
 	task.Follow(func() float64 { return float64(count()-before) / float64(steps) })
+	task.Note(func() string {
+		if steps > 0 && count()-before >= steps {
+			return "checking"
+		}
+		return ""
+	})
 	return task
 }
 
