@@ -22,8 +22,7 @@ const (
 // execute defines the operations. Each instruction sets the first n values of a register from the
 // same values of the others. Each case has its own loop, so that op is tested only once.
 func execute(code []instruction, registers [][]float64, n int) {
-	for i := range code {
-		in := &code[i]
+	for _, in := range code {
 		to, a, b, c := registers[in.to][:n], registers[in.a][:n], registers[in.b][:n], registers[in.c][:n]
 		switch in.op {
 		case Add:

@@ -22,7 +22,11 @@ const (
 // of jobs, and one more than the highest machine. Each operation is an item with four numbers:
 // its job, its position in the job, its machine and its time. So the order of the items means nothing.
 func NewInstance(jobs ...[]Operation) *sdk.Instance {
-	in, machines := &sdk.Instance{Width: width}, 0
+	total := 0
+	for _, operations := range jobs {
+		total += len(operations)
+	}
+	in, machines := &sdk.Instance{Width: width, Items: make([]int, 0, total*width)}, 0
 	for job, operations := range jobs {
 		for position, op := range operations {
 			in.Items, machines = append(in.Items, job, position, op.Machine, op.Time), max(machines, op.Machine+1)

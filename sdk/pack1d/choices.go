@@ -100,7 +100,7 @@ func trackRooms() func(*State) histogram {
 		rooms    []int // by bin
 	}
 	start := func(s *State) *summary {
-		return &summary{histogram: newHistogram(s.Capacity()), capacity: s.Capacity()}
+		return &summary{histogram: newHistogram(s), capacity: s.Capacity()}
 	}
 	track := trackFrom(start, func(open *summary, size, bin int) {
 		if bin == len(open.rooms) {
@@ -130,7 +130,7 @@ func trackSizes() func(*State) histogram {
 		}
 		sizes.add(size)
 	}
-	start := func(s *State) *summary { return &summary{histogram: newHistogram(s.Capacity())} }
+	start := func(s *State) *summary { return &summary{histogram: newHistogram(s)} }
 	track := trackFrom(start, func(sizes *summary, size, _ int) {
 		count(sizes, size)
 		sizes.current = 0

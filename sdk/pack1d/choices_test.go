@@ -36,9 +36,9 @@ func plainAttributes(capacity int, rooms []int, bin int, sizes []int, step int) 
 	}
 }
 
-// Rooms are counted in one way up to a capacity of 1023, and in another above.
+// The first two capacities get dense histograms, and the last one sparse ones.
 func TestAttributesFollowTheirDefinitions(t *testing.T) {
-	for capacity, unit := range map[int]int{50: 1, 1023: 10, 1024: 10} {
+	for capacity, unit := range map[int]int{50: 1, 320: 3, 1000: 10} {
 		t.Run(fmt.Sprint(capacity), func(t *testing.T) { checkAttributes(t, capacity, unit) })
 	}
 }

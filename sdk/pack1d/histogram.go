@@ -19,8 +19,10 @@ type histogram interface {
 // A window around x runs from x - below to x + above, inclusive.
 type window struct{ below, above int }
 
-func newHistogram(capacity int) histogram {
-	if capacity > maxDense {
+// newHistogram returns an empty one. Tables as long as the capacity do not pay for a few items.
+func newHistogram(s *State) histogram {
+	capacity := s.Capacity()
+	if capacity > min(maxDense, 4*len(s.sizes)) {
 		return new(sparseHistogram)
 	}
 	return &denseHistogram{tables: []table{{counts: make([]int32, capacity+1)}}}
@@ -70,7 +72,7 @@ func (h *sparseHistogram) count(rooms []int, taken int, w window, dst []float64)
 	}
 }
 
-// maxDense is the greatest capacity that gets a [denseHistogram].
+// maxDense is the greatest capacity that may get a [denseHistogram].
 const maxDense = 1023
 
 // A denseHistogram keeps the answer for every room, so that a count takes no search.

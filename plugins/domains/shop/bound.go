@@ -2,7 +2,6 @@ package shop
 
 import (
 	"cmp"
-	"container/heap"
 	"slices"
 
 	"github.com/hh/hh/sdk"
@@ -39,36 +38,46 @@ func lowerBound(jobs [][]jobshop.Operation, machines int) (bound int) {
 // works on the task with the longest tail among those whose head has passed.
 func jackson(tasks []task) (makespan int) {
 	slices.SortFunc(tasks, func(a, b task) int { return cmp.Compare(a.head, b.head) })
-	var ready byTail
+	ready := make(byTail, 0, len(tasks))
 	for now := 0; len(tasks) > 0 || len(ready) > 0; {
 		if len(ready) == 0 || len(tasks) > 0 && tasks[0].head < now+ready[0].time {
 			if len(ready) > 0 {
 				ready[0].time -= tasks[0].head - now
 			}
 			now = tasks[0].head
-			heap.Push(&ready, tasks[0])
-			tasks = tasks[1:]
+			ready, tasks = ready.push(tasks[0]), tasks[1:]
 			continue
 		}
-		first := heap.Pop(&ready).(task)
-		now += first.time
-		makespan = max(makespan, now+first.tail)
+		now += ready[0].time
+		makespan, ready = max(makespan, now+ready[0].tail), ready.pop()
 	}
 	return makespan
 }
 
-// byTail is a heap with the longest tail on top.
+// byTail is a heap with the longest tail on top. Package heap would allocate for each task.
 type byTail []task
 
-func (h byTail) Len() int           { return len(h) }
-func (h byTail) Less(i, j int) bool { return h[i].tail > h[j].tail }
-func (h byTail) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
-func (h *byTail) Push(t any)        { *h = append(*h, t.(task)) }
+func (h byTail) push(t task) byTail {
+	h = append(h, t)
+	for i := len(h) - 1; i > 0 && h[i].tail > h[(i-1)/2].tail; i = (i - 1) / 2 {
+		h[i], h[(i-1)/2] = h[(i-1)/2], h[i]
+	}
+	return h
+}
 
-func (h *byTail) Pop() (t any) {
-	last := len(*h) - 1
-	t, *h = (*h)[last], (*h)[:last]
-	return t
+// pop removes the top.
+func (h byTail) pop() byTail {
+	h[0], h = h[len(h)-1], h[:len(h)-1]
+	for i, child := 0, 1; child < len(h); i, child = child, 2*child+1 {
+		if child+1 < len(h) && h[child+1].tail > h[child].tail {
+			child++
+		}
+		if h[i].tail >= h[child].tail {
+			break
+		}
+		h[i], h[child] = h[child], h[i]
+	}
+	return h
 }
 
 func totalTime(job []jobshop.Operation) (total int) {

@@ -49,6 +49,9 @@ func startsAsJSON(f *sdk.File) bool {
 
 // whole reads a whole number from low to high. Messages call it what.
 func whole(what, word string, low, high int) (int, error) {
+	if n, err := strconv.Atoi(word); err == nil && low <= n && n <= high {
+		return n, nil // This is the usual case, and far quicker than the rest.
+	}
 	x, err := strconv.ParseFloat(word, 64)
 	_, decimals, _ := strings.Cut(word, ".")
 	switch {
