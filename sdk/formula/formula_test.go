@@ -136,6 +136,7 @@ func TestNeverRises(t *testing.T) {
 	for text, want := range map[string]bool{
 		"-x": true, "shared - x": true, "-2*x^2 - sqrt(x)": true, "1/(x + 0.1)": true, "-abs(x)*min(x, 0.5)": true, "log(shared)": true,
 		"x": false, "-y": false, "-x*shared": false, "-abs(x - 0.5)": false, "x - 2*x": false, "-log(x)": false, "-sqrt(x - 0.5)": false,
+		"1/x": false, "-x^shared": false, "-x^min(max(shared + x, 2), 2)": false,
 	} {
 		if got := parse(t, text).NeverRises(isShared, func(name string) bool { return name == "x" }); got != want {
 			t.Errorf("%s: got %v", text, got)

@@ -74,7 +74,7 @@ func slopes(op Op, a, b trend) (withA, withB int, ok bool) {
 	case Div:
 		return b.sign(), -a.sign(), a.sign() != 0 && (b.low > 0 || b.high < 0)
 	case Pow:
-		return 1, 0, a.low >= 0 && b.low == b.high && isWholePower(b.low)
+		return 1, 0, a.low >= 0 && b.direction == 0 && isWholePower(b.low)
 	}
 	return 0, 0, false
 }
