@@ -19,16 +19,10 @@ type Batch struct {
 	prefixes prefixCache
 
 	episodes  []*play.Episode // the capacity holds old ones, to be used again
-	notes     []note          // one for each episode
+	entries   []*cacheEntry   // where the score of each episode is to be cached
 	schedules []byte          // the memory of the episodes' schedules
 	lookups   []lookup
 	promises  []promise
-}
-
-// A note says where the results of an episode are to be cached.
-type note struct {
-	entry    *cacheEntry
-	firstRun int // for how many steps the schedule stays with its first heuristic
 }
 
 // A promise is a place for a score, and the episode of the batch that will give it.
@@ -41,7 +35,7 @@ type promise struct {
 func (b *Batch) Reset(t *play.Table, heuristics int, score Scorer) {
 	b.table, b.score = t, score
 	b.scores.reset(len(t.Instances))
-	b.prefixes.reset(len(t.Instances), heuristics)
+	b.prefixes.reset(t, heuristics)
 }
 
 // Add asks for the score of a selector on each instance. They are written to scores by
@@ -70,7 +64,6 @@ func (b *Batch) Add(s Selector, scores []float64) error {
 		entry, found := b.scores.findOrAdd(&b.lookups[i])
 		if !found {
 			b.start(instance, t.Part(schedules, instance), entry)
-			entry.pending = len(b.episodes)
 		}
 		if scores[instance] = entry.score; entry.pending > 0 {
 			b.promises = append(b.promises, promise{episode: entry.pending - 1, score: &scores[instance]})
@@ -82,24 +75,28 @@ func (b *Batch) Add(s Selector, scores []float64) error {
 	return nil
 }
 
-// start adds an episode to the batch, with as many moves as the prefix cache has for it.
+// start adds an episode to the batch, with as many moves as the prefix cache has for it. If
+// that has them all, it fills in the entry instead.
 func (b *Batch) start(instance int, schedule []byte, entry *cacheEntry) {
+	p, steps := b.prefixes.longest(instance, schedule)
+	if p.isWhole && steps == p.steps {
+		entry.score, entry.pending = p.score, 0
+		return
+	}
 	b.episodes = slices.Grow(b.episodes, 1)[:len(b.episodes)+1]
 	last := &b.episodes[len(b.episodes)-1]
 	if *last == nil {
 		*last = new(play.Episode)
 	}
-	e, p := b.table.Start(*last, instance), b.prefixes.of(instance, schedule[0])
-	firstRun := play.RunLength(schedule)
-	steps := min(firstRun, p.steps)
-	e.Schedule, b.notes = schedule, append(b.notes, note{entry: entry, firstRun: firstRun})
+	e := b.table.Start(*last, instance)
+	e.Schedule, b.entries, entry.pending = schedule, append(b.entries, entry), len(b.episodes)
 	e.Add(play.FirstMoves(p.moves, p.steps, steps, b.table.MoveSize), steps)
 }
 
 // Flush plays the episodes of the batch, and writes the scores that were asked for.
 func (b *Batch) Flush() error {
-	episodes, notes, promises := b.episodes, b.notes, b.promises
-	b.episodes, b.notes, b.promises, b.schedules = episodes[:0], notes[:0], promises[:0], b.schedules[:0]
+	episodes, entries, promises := b.episodes, b.entries, b.promises
+	b.episodes, b.entries, b.promises, b.schedules = episodes[:0], entries[:0], promises[:0], b.schedules[:0]
 	if len(episodes) == 0 {
 		return nil
 	}
@@ -109,10 +106,10 @@ func (b *Batch) Flush() error {
 	}
 	for i, e := range episodes {
 		// In a large batch, a later episode may have taken over the entry.
-		if entry := notes[i].entry; entry.pending == i+1 {
+		if entry := entries[i]; entry.pending == i+1 {
 			entry.score, entry.pending = scores[i], 0
 		}
-		b.prefixes.extend(e, notes[i].firstRun, scores[i])
+		b.prefixes.learn(e, scores[i])
 	}
 	for _, p := range promises {
 		*p.score = scores[p.episode]

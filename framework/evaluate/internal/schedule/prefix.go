@@ -16,26 +16,33 @@ type prefix struct {
 	heuristic byte
 	isWhole   bool    // whether the moves are a whole episode
 	score     float64 // of that episode
+	// agreeing holds, for each step, the heuristics that have been seen to make its move. Heuristics
+	// often agree, so a schedule can follow a prefix well past its first change of heuristic.
+	agreeing sets
 }
 
 // A prefixCache holds a few prefixes for each instance. If there are more heuristics than
 // that, several of them share a place.
 type prefixCache struct {
-	prefixes []prefix
-	places   int // for each instance; a power of two
+	prefixes   []prefix
+	places     int // for each instance; a power of two
+	heuristics int
+	moveSize   int
+	scheduled  sets // a buffer for one schedule
 }
 
-func (c *prefixCache) reset(instances, heuristics int) {
+func (c *prefixCache) reset(t *play.Table, heuristics int) {
 	const mostPlaces = 16
-	c.places = 1 << bits.Len(uint(min(heuristics, mostPlaces)-1))
-	c.prefixes = slices.Grow(c.prefixes[:0], instances*c.places)[:instances*c.places]
+	c.places, c.heuristics, c.moveSize = 1<<bits.Len(uint(min(heuristics, mostPlaces)-1)), heuristics, t.MoveSize
+	size := len(t.Instances) * c.places
+	c.prefixes = slices.Grow(c.prefixes[:0], size)[:size]
 	for i := range c.prefixes {
-		c.prefixes[i].clear(0)
+		c.prefixes[i].clear(byte(i % c.places))
 	}
 }
 
 func (p *prefix) clear(heuristic byte) {
-	p.heuristic, p.moves, p.steps, p.isWhole = heuristic, p.moves[:0], 0, false
+	*p = prefix{heuristic: heuristic, moves: p.moves[:0], agreeing: p.agreeing[:0]}
 }
 
 // of returns the prefix of a heuristic on an instance. It may have no steps yet.
@@ -47,12 +54,59 @@ func (c *prefixCache) of(instance int, heuristic byte) *prefix {
 	return p
 }
 
-// extend takes the prefix from a finished episode, if it is longer than the cached one. The
-// episode's schedule stays with its first heuristic for firstRun steps.
-func (c *prefixCache) extend(e *play.Episode, firstRun int, score float64) {
-	p, steps := c.of(e.Instance, e.Schedule[0]), min(firstRun, e.Steps)
-	if steps > p.steps {
-		p.moves, p.steps = append(p.moves[:0], e.FirstMoves(steps)...), steps
-		p.isWhole, p.score = steps == e.Steps, score
+// longest returns the prefix that a schedule is known to follow furthest, and for how many steps.
+func (c *prefixCache) longest(instance int, schedule []byte) (best *prefix, steps int) {
+	best = c.of(instance, schedule[0])
+	if c.heuristics > setSize {
+		return best, min(play.RunLength(schedule), best.steps)
 	}
+	c.scheduled = c.scheduled.of(schedule)
+	for heuristic := range c.heuristics {
+		p := &c.prefixes[instance*c.places+heuristic]
+		if n := min(p.agreeing.contain(c.scheduled), p.steps); n > steps {
+			best, steps = p, n
+		}
+	}
+	return best, steps
+}
+
+// learn adds to the prefixes what a finished episode shows.
+func (c *prefixCache) learn(e *play.Episode, score float64) {
+	if c.heuristics > setSize {
+		c.of(e.Instance, e.Schedule[0]).extend(e, score, c.moveSize)
+		return
+	}
+	c.scheduled = c.scheduled.of(e.Schedule)
+	for heuristic := range c.heuristics {
+		p := &c.prefixes[e.Instance*c.places+heuristic]
+		p.agreeing = p.agreeing.add(c.scheduled, p.extend(e, score, c.moveSize))
+	}
+}
+
+// extend makes p longer if an episode has all its moves, and goes on with its heuristic. It
+// returns for how many steps the two then make the same moves.
+func (p *prefix) extend(e *play.Episode, score float64, moveSize int) (steps int) {
+	same := play.CommonPrefix(p.moves[:min(len(p.moves), len(e.Moves))], e.Moves)
+	if same < len(p.moves) {
+		return wholeMoves(e, same, moveSize)
+	}
+	if p.steps < e.Steps && e.Schedule[p.steps] == p.heuristic {
+		p.steps += play.RunLength(e.Schedule[p.steps:e.Steps])
+		p.moves = append(p.moves, e.FirstMoves(p.steps)[same:]...)
+	}
+	if p.steps == e.Steps {
+		p.isWhole, p.score = true, score
+	}
+	return p.steps
+}
+
+// wholeMoves returns how many of an episode's moves lie within its first bytes.
+func wholeMoves(e *play.Episode, bytes, moveSize int) int {
+	numbers := bytes
+	if len(e.Moves) > e.Steps*moveSize {
+		for _, b := range e.Moves[:bytes] {
+			numbers -= int(b >> 7) // A byte ends a number unless its top bit is set.
+		}
+	}
+	return numbers / moveSize
 }
