@@ -39,7 +39,7 @@ func serveDirect(s *service, conn *direct.Conn) error {
 	case err != nil:
 		return err
 	case call == direct.Play:
-		return serveOn(direct.Stream[proto.PlayResponse, proto.PlayRequest]{Conn: conn, Call: call}, s.play)
+		return serveOn(direct.Stream[proto.PlayResponse, proto.PlayRequest]{Conn: conn, Call: call, Borrow: true}, s.play)
 	case call == direct.Search:
 		return serveOn(direct.Stream[proto.SearchResponse, proto.SearchRequest]{Conn: conn, Call: call}, s.search)
 	case call == direct.Referee:

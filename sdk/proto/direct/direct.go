@@ -99,7 +99,7 @@ func (c *Conn) send(call Call, message proto.Message) error {
 	return err
 }
 
-func (c *Conn) receive(call Call, message proto.Message) error {
+func (c *Conn) receive(call Call, message proto.Message, unmarshal func([]byte, proto.Message) error) error {
 	err := c.fill(headerSize)
 	if err != nil {
 		return err
@@ -113,12 +113,13 @@ func (c *Conn) receive(call Call, message proto.Message) error {
 		return err
 	}
 	if err = io.EOF; got != end {
-		err = proto.Unmarshal(c.received[headerSize:length], message)
+		err = unmarshal(c.received[headerSize:length], message)
 	}
-	if rest := c.received[length:]; cap(c.received) > keptSize {
+	// The message may have borrowed the buffer, so the next frame must not be moved over it.
+	if rest := c.received[length:]; len(rest) > 0 || cap(c.received) > keptSize {
 		c.received = append([]byte(nil), rest...)
 	} else {
-		c.received = append(c.received[:0], rest...)
+		c.received = c.received[:0]
 	}
 	return err
 }
@@ -128,6 +129,9 @@ func (c *Conn) receive(call Call, message proto.Message) error {
 type Stream[Out, In any] struct {
 	Conn *Conn
 	Call Call
+	// Borrow lets the message's own fields of bytes point into the connection's buffer, which
+	// saves a copy. They are then valid only until the next call of Recv.
+	Borrow bool
 }
 
 // Send sends a message.
@@ -137,8 +141,11 @@ func (s Stream[Out, In]) Send(message *Out) error {
 
 // Recv returns the next message, or io.EOF if the other side has closed the session.
 func (s Stream[Out, In]) Recv() (*In, error) {
-	message := new(In)
-	if err := s.Conn.receive(s.Call, any(message).(proto.Message)); err != nil {
+	message, unmarshal := new(In), proto.Unmarshal
+	if s.Borrow {
+		unmarshal = unmarshalBorrowing
+	}
+	if err := s.Conn.receive(s.Call, any(message).(proto.Message), unmarshal); err != nil {
 		return nil, err
 	}
 	return message, nil

@@ -191,3 +191,18 @@ func TestEitherSideMayKnowNothingOfMailboxes(t *testing.T) {
 		}
 	}
 }
+
+func TestTheNextFrameDoesNotOverwriteABorrowedOne(t *testing.T) {
+	host, plugin := connect(t)
+	plugin.Borrow = true
+	scripts := [][]byte{bytes.Repeat([]byte("a"), 1500), bytes.Repeat([]byte("b"), 1500)}
+	for _, script := range scripts {
+		must(t, host.Send(&proto.PlayRequest{Script: script}))
+	}
+	for _, want := range scripts {
+		request, err := plugin.Recv()
+		if must(t, err); !bytes.Equal(request.Script, want) {
+			t.Errorf("got %.10s..., want %.10s...", request.Script, want)
+		}
+	}
+}
