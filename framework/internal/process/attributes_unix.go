@@ -6,3 +6,5 @@ import "syscall"
 
 // attributes gives the plugin a process group of its own, so that Ctrl-C reaches the host alone.
 func attributes() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
+
+func relaxTimers() {}

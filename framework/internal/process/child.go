@@ -60,6 +60,7 @@ func (c *child) Start(context.Context) error {
 	go func() {
 		// Linux ties the parent-death signal to the thread that started the process.
 		runtime.LockOSThread()
+		relaxTimers()
 		if err := cmd.Start(); err != nil {
 			started <- cannotStart(c.Name(), err)
 			return

@@ -15,3 +15,5 @@ func attributes() *syscall.SysProcAttr {
 func killGroup(p *os.Process) { _ = p.Kill() }
 
 func dumpStack(*os.Process) bool { return false }
+
+func relaxTimers() {}
