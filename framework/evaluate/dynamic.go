@@ -1,8 +1,13 @@
 package evaluate
 
 import (
+	"slices"
+
+	"github.com/hh/hh/framework/evaluate/internal/guess"
 	"github.com/hh/hh/framework/evaluate/internal/play"
 	"github.com/hh/hh/framework/evaluate/internal/states"
+	"github.com/hh/hh/sdk"
+	"github.com/hh/hh/sdk/proto"
 )
 
 // This file has a worker's ways to play when a decision depends on the moves before it.
@@ -40,8 +45,30 @@ func (w *worker) players() states.Players {
 	}
 	if w.canFinish {
 		p.Finish = w.links[0].Finish
+	} else if g := w.guesser(); g != nil {
+		p.Finish = g.Finish
 	}
 	return p
+}
+
+// guesser returns nil if guessing is not possible, or would not pay.
+func (w *worker) guesser() *guess.Player {
+	// Only the stock heuristics are known to work in states that the model does not reach.
+	if slices.ContainsFunc(w.pool.Heuristics, isLocal) {
+		return nil
+	}
+	// A wrong guess wastes moves, and the episode must be replayed from its start. That costs more
+	// than round trips do if it is long, or if a move has several numbers, as when boxes are packed.
+	const longest = 512
+	isLong := func(in *sdk.Instance) bool { return in.Len() > longest }
+	if w.table.Every > 1 || w.table.MoveSize > 1 || slices.ContainsFunc(w.table.Instances, isLong) {
+		return nil
+	}
+	observers := slices.DeleteFunc(slices.Clone(w.links), func(l link) bool { return len(l.Dynamic) == 0 })
+	if len(observers) != 1 || !observers[0].player.Knows(proto.Op_OP_FOLLOW) {
+		return nil
+	}
+	return &guess.Player{Table: w.table, Sessions: w.sessions, Follower: observers[0].Follower()}
 }
 
 // restart returns an episode for each instance, none of which has begun.

@@ -32,7 +32,7 @@ type worker struct {
 
 	table *play.Table
 	batch schedule.Batch // for static features
-	// These are for dynamic features. The cache is nil until a job needs it, and only serves those that tune nothing.
+	// These are for dynamic features. The cache is nil until a job needs it.
 	episodes []*play.Episode
 	states   *states.Cache
 
@@ -80,15 +80,17 @@ func (w *worker) isDirect() bool {
 func (w *worker) load(instances []*sdk.Instance) {
 	w.table = play.NewTable(instances, len(w.pool.Features), w.pool.Domain.MoveSize)
 	w.table.Static, w.table.Every, w.referee.instances = w.pool.isStatic(), w.pool.Decide.Every(), instances
-	w.states = nil
 	w.dropEpisodes()
 	for _, l := range w.links {
 		l.Load(w.table)
 	}
 }
 
-// dropEpisodes empties the caches of the batch.
-func (w *worker) dropEpisodes() { w.batch.Reset(w.table, len(w.pool.Heuristics), w.scoreScheduled) }
+// dropEpisodes empties the caches of moves and scores.
+func (w *worker) dropEpisodes() {
+	w.batch.Reset(w.table, len(w.pool.Heuristics), w.scoreScheduled)
+	w.states = nil
+}
 
 func (w *worker) selectorOf(j job) schedule.Selector {
 	if j.nearest != nil {

@@ -54,6 +54,13 @@ const (
 	// The only instruction for components over choices. component, instance, step, n: call it
 	// with the request's next columns of n values. A heuristic answers its choice, and a feature adds its value.
 	Op_OP_CALL Op = 11
+	// Optional. n, then n moves, then the heuristics of all but the first: make each move and
+	// observe, until the request's rules select another heuristic than that of the next move.
+	// Answers how many moves it made, and then like OP_OBSERVE for the last state.
+	Op_OP_FOLLOW Op = 12
+	// Known with OP_FOLLOW, and sent before it. instance, then the number in the model of each dynamic feature:
+	// take from the request's values a row of the model's features for each step. Only the static ones count.
+	Op_OP_ROWS Op = 13
 )
 
 // Enum value maps for Op.
@@ -71,6 +78,8 @@ var (
 		9:  "OP_CHOICES",
 		10: "OP_CHOOSE",
 		11: "OP_CALL",
+		12: "OP_FOLLOW",
+		13: "OP_ROWS",
 	}
 	Op_value = map[string]int32{
 		"OP_UNSPECIFIED": 0,
@@ -85,6 +94,8 @@ var (
 		"OP_CHOICES":     9,
 		"OP_CHOOSE":      10,
 		"OP_CALL":        11,
+		"OP_FOLLOW":      12,
+		"OP_ROWS":        13,
 	}
 )
 
@@ -885,9 +896,9 @@ type PlayRequest struct {
 	Instances []*Instance `protobuf:"bytes,2,rep,name=instances,proto3" json:"instances,omitempty"`
 	// Instructions and their operands, encoded like a packed sint64 field. See Op.
 	Script []byte `protobuf:"bytes,3,opt,name=script,proto3" json:"script,omitempty"`
-	// The rules that OP_FINISH follows in this script.
+	// The rules that OP_FINISH and OP_FOLLOW select by in this script.
 	Rules *Candidate `protobuf:"bytes,4,opt,name=rules,proto3" json:"rules,omitempty"`
-	// The columns that the script's OP_CALLs read, as little-endian IEEE 754 doubles.
+	// What the script's OP_CALL and OP_ROWS read, as little-endian IEEE 754 doubles.
 	Values []byte `protobuf:"bytes,8,opt,name=values,proto3" json:"values,omitempty"`
 	// A session with a selector sets this field alone, in every request.
 	Select *SelectRequest `protobuf:"bytes,5,opt,name=select,proto3" json:"select,omitempty"`
@@ -4026,7 +4037,7 @@ const file_plugin_proto_rawDesc = "" +
 	"\aMeasure\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04help\x18\x02 \x01(\tR\x04help\x12\x1a\n" +
-	"\bmaximize\x18\x03 \x01(\bR\bmaximize*\xba\x01\n" +
+	"\bmaximize\x18\x03 \x01(\bR\bmaximize*\xd6\x01\n" +
 	"\x02Op\x12\x12\n" +
 	"\x0eOP_UNSPECIFIED\x10\x00\x12\f\n" +
 	"\bOP_START\x10\x01\x12\r\n" +
@@ -4042,7 +4053,9 @@ const file_plugin_proto_rawDesc = "" +
 	"OP_CHOICES\x10\t\x12\r\n" +
 	"\tOP_CHOOSE\x10\n" +
 	"\x12\v\n" +
-	"\aOP_CALL\x10\v*9\n" +
+	"\aOP_CALL\x10\v\x12\r\n" +
+	"\tOP_FOLLOW\x10\f\x12\v\n" +
+	"\aOP_ROWS\x10\r*9\n" +
 	"\x03Ask\x12\x13\n" +
 	"\x0fASK_UNSPECIFIED\x10\x00\x12\x0f\n" +
 	"\vASK_REASONS\x10\x01\x12\f\n" +

@@ -17,8 +17,9 @@ type loadedInstance struct {
 	number int
 	length int    // the number of items
 	hash   uint64 // of its numbers; 0 until a component asks for chance
-	// static holds the static features, step after step. It is nil until [player.finish] needs them.
-	static []float64
+	// rows holds the model's features, step after step, with gaps for the dynamic ones. It is
+	// nil until an instruction selects by them.
+	rows []float64
 }
 
 func (in *loadedInstance) hashNumbers() uint64 {

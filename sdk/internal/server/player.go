@@ -22,7 +22,11 @@ type player struct {
 	episodes        []*Episode // by slot
 	progress        *proto.Progress
 
-	rules nearestRules // of the current request
+	// These are for instructions that select: the rules of the current request, what is left of
+	// its values, and the number in the model of each dynamic feature.
+	rules   nearestRules
+	given   []byte
+	columns []int
 
 	current *playing // the component being called
 	seed    uint64
@@ -88,13 +92,14 @@ func (p *player) handle(s *service, request *proto.PlayRequest) error {
 		return errScript
 	}
 	p.rules.reset(request.Rules)
+	p.given = request.Values
 	return p.run(request.Script)
 }
 
 func (p *player) open(s *service, open *proto.PlayOpen) error {
-	p.seed, p.heuristics, p.features, p.static, p.dynamic = open.Seed, nil, nil, nil, nil
+	p.seed, p.heuristics, p.features, p.static, p.dynamic, p.columns = open.Seed, nil, nil, nil, nil, nil
 	for i := range p.instances {
-		p.instances[i].static = nil
+		p.instances[i].rows = nil
 	}
 	for i, binding := range append(open.Heuristics, open.Features...) {
 		kind := spec.KindHeuristic
@@ -123,6 +128,7 @@ func (p *player) open(s *service, open *proto.PlayOpen) error {
 		case declared.Static && !open.Offline:
 			p.features, p.static = append(p.features, c), append(p.static, c)
 		default:
+			p.columns = append(p.columns, len(p.features))
 			p.features, p.dynamic = append(p.features, c), append(p.dynamic, c)
 		}
 	}
@@ -156,6 +162,13 @@ func (p *player) run(encoded []byte) (err error) {
 			err = p.survey(e, s.next(), p.addValue)
 		case proto.Op_OP_FINISH:
 			err = p.finish(e)
+		case proto.Op_OP_FOLLOW:
+			n := s.next()
+			p.replayed = s.take(n*len(p.move)+n-1, p.replayed[:0])
+			err = p.follow(e, p.replayed[:n*len(p.move)], p.replayed[n*len(p.move):])
+		case proto.Op_OP_ROWS:
+			p.takeRows(&p.instances[s.next()])
+			p.columns = s.take(len(p.dynamic), p.columns[:0])
 		case proto.Op_OP_APPEND:
 			in := &p.instances[s.next()]
 			err = p.appendItem(in, s.take(in.Width, nil))
@@ -242,7 +255,7 @@ func (p *player) addValue(x float64) {
 
 // appendItem adds an item to an instance, and lets the episodes on it go on.
 func (p *player) appendItem(in *loadedInstance, item []int) error {
-	in.Items, in.length, in.static = append(in.Items, item...), in.length+1, nil
+	in.Items, in.length, in.rows = append(in.Items, item...), in.length+1, nil
 	if in.hash != 0 {
 		in.hash = hashNumbers(in.hash, item)
 	}

@@ -45,10 +45,16 @@ func (h *host) Send(r *proto.PlayResponse) error {
 	return nil
 }
 
-const start, resume, replay, play, observe, survey, finish, appendItem = 1, 2, 3, 4, 5, 6, 7, 8
+const start, resume, replay, play, observe, survey, finish, appendItem, follow, rows = 1, 2, 3, 4, 5, 6, 7, 8, 12, 13
 
 // run runs a script on an instance with capacity 10, in a session with all the components.
 func run(t *testing.T, components []sdk.Component, sizes []int64, rules *proto.Candidate, script ...int) response {
+	t.Helper()
+	return send(t, components, sizes, &proto.PlayRequest{Rules: rules, Script: proto.AppendNumbers(nil, script...)})
+}
+
+// send is run for a whole request.
+func send(t *testing.T, components []sdk.Component, sizes []int64, request *proto.PlayRequest) response {
 	t.Helper()
 	open := &proto.PlayOpen{Domain: pack1d.Domain, Audit: proto.AuditedCalls}
 	var served []server.Component
@@ -60,8 +66,8 @@ func run(t *testing.T, components []sdk.Component, sizes []int64, rules *proto.C
 			open.Features = append(open.Features, binding)
 		}
 	}
-	instances := []*proto.Instance{{Shared: []int64{10}, Width: 1, Items: sizes}}
-	h := &host{requests: []*proto.PlayRequest{{Open: open, Instances: instances, Rules: rules, Script: proto.AppendNumbers(nil, script...)}}}
+	request.Open, request.Instances = open, []*proto.Instance{{Shared: []int64{10}, Width: 1, Items: sizes}}
+	h := &host{requests: []*proto.PlayRequest{request}}
 	if err := server.New(served...).Play(h); err != nil {
 		t.Fatal(err)
 	}
@@ -80,6 +86,19 @@ func TestFinishSelectsByStaticAndDynamicFeatures(t *testing.T) {
 	rules := &proto.Candidate{Rules: []*proto.Rule{{When: []float64{1, 2}, Use: 1}, {When: []float64{1, 4}}}}
 	got := run(t, []sdk.Component{firstFit, newBin, bins, size}, []int64{5, 3, 4, 1}, rules, start, 0, 0, replay, 1, 0, finish)
 	if !slices.Equal(got.answers, []int{3, 1, 0, 2}) || !slices.Equal(got.schedule, []byte{1, 0, 1}) || !slices.Equal(got.values, []float64{1, 2, 2}) {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestFollowStopsWhereTheRulesSelectAnotherHeuristic(t *testing.T) {
+	// The model's first feature is served elsewhere. With 2 bins, its value decides.
+	request := &proto.PlayRequest{Rules: &proto.Candidate{Rules: []*proto.Rule{{When: []float64{0, 1}, Use: 5}, {When: []float64{1, 3}, Use: 6}}}}
+	for _, x := range []float64{0, 9, 0, 9, 0, 9, 1, 9, 0, 9} {
+		request.Values = binary.LittleEndian.AppendUint64(request.Values, math.Float64bits(x))
+	}
+	request.Script = proto.AppendNumbers(nil, rows, 0, 1, start, 0, 0, follow, 5, 0, 1, 1, 2, 3, 5, 5, 5, 5, follow, 1, 2, follow, 1, 3)
+	got := send(t, []sdk.Component{bins}, []int64{5, 3, 4, 1, 2}, request)
+	if !slices.Equal(got.answers, []int{3, 1, 1, 1, 1, 0}) || !slices.Equal(got.values, []float64{1, 2, 2, 3}) {
 		t.Errorf("got %+v", got)
 	}
 }

@@ -27,7 +27,7 @@ func New(components ...Component) proto.PluginServer {
 
 // Describe implements proto.PluginServer.
 func (s *service) Describe(context.Context, *proto.DescribeRequest) (*proto.DescribeResponse, error) {
-	reply := &proto.DescribeResponse{Optional: []proto.Op{proto.Op_OP_FINISH, proto.Op_OP_APPEND, proto.Op_OP_CHOICES}, Offline: offlineDomains(s.components), Reopens: true}
+	reply := &proto.DescribeResponse{Optional: []proto.Op{proto.Op_OP_FINISH, proto.Op_OP_APPEND, proto.Op_OP_CHOICES, proto.Op_OP_FOLLOW}, Offline: offlineDomains(s.components), Reopens: true}
 	for _, c := range s.components {
 		reply.Components = append(reply.Components, specToWire(c.Spec()))
 	}

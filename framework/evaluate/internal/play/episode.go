@@ -20,7 +20,7 @@ type Episode struct {
 	// Slot says where plugins keep their copies of the episode. By default each instance
 	// has its own, so that a state can keep what it has computed for that instance.
 	Slot int
-	// Version changes whenever the episode starts again, which makes those copies useless.
+	// Version changes whenever moves are taken back, which makes those copies useless.
 	Version int
 
 	moveSize int
@@ -70,6 +70,15 @@ func FirstMoves(moves []byte, steps, n, moveSize int) []byte {
 	}
 	size, _ := proto.SkipNumbers(moves, n*moveSize)
 	return moves[:size]
+}
+
+// Rewind takes back all but the first n steps, and the heuristics scheduled after them. The
+// episode must have had no overrun.
+func (e *Episode) Rewind(n int) {
+	if n < e.Steps {
+		e.Moves, e.Steps, e.Over, e.Version = e.FirstMoves(n), n, false, e.Version+1
+	}
+	e.Schedule = e.Schedule[:n]
 }
 
 // CommonPrefix returns for how many steps two schedules agree. b must be at least as long as a.

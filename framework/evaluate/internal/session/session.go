@@ -153,7 +153,7 @@ func (s *Session) goTo(e *play.Episode, step int) {
 // send sends the request that has been written.
 func (s *Session) send() (*proto.PlayResponse, error) {
 	response, err := s.plugin.Exchange(&s.request)
-	s.request.Script, s.request.Instances, s.request.Rules = s.request.Script[:0], nil, nil
+	s.request.Script, s.request.Instances, s.request.Rules, s.request.Values = s.request.Script[:0], nil, nil, nil
 	return response, err
 }
 

@@ -2,7 +2,6 @@ package states
 
 import (
 	"github.com/hh/hh/framework/evaluate/internal/play"
-	"github.com/hh/hh/sdk/proto"
 )
 
 // The host knows rules, so it can follow them through a tree without asking a plugin.
@@ -43,8 +42,8 @@ func (t *tree) stay(heuristics []byte) (n int) {
 	return n
 }
 
-// finish plays the episodes in one round trip. Once an episode has come to a move that is not
-// known, the plugin plays all the rest.
+// finish plays the episodes in few round trips. Once an episode has come to a move that is not
+// known, the plugins play all the rest.
 func (c *Cache) finish(episodes []*play.Episode) error {
 	c.asked, c.known = c.asked[:0], c.known[:0]
 	for _, e := range episodes {
@@ -65,19 +64,25 @@ func (c *Cache) finish(episodes []*play.Episode) error {
 }
 
 // record adds a finished episode to its tree, from a step on.
-func (c *Cache) record(t *tree, e *play.Episode, from int) {
-	end, isStored := int(t.ends[t.at]), false
-	for step := from; step < e.Steps; step++ {
-		if t.isNew && !isStored { // The states of a new branch have consecutive numbers.
-			c.store(t, c.table.Row(e.Instance, step), e.Steps-step)
-			isStored = true
-		}
-		size := c.table.MoveSize
-		if len(e.Moves) != e.Steps*size { // Some number takes several bytes.
-			size, _ = proto.SkipNumbers(e.Moves[end:], size)
-		}
-		if end += size; t.isNew || !t.follow(e.Schedule[step]) {
-			t.extend(e.Schedule[step], e.Moves[:end])
+func (c *Cache) record(t *tree, e *play.Episode, step int) {
+	for ; step < e.Steps && !t.isNew; step++ {
+		if heuristic := e.Schedule[step]; !t.follow(heuristic) {
+			t.extend(heuristic, e.Moves[:moveEnd(e.Moves, int(t.ends[t.at]), c.table.MoveSize)])
 		}
 	}
+	// All that comes after a new state is new too.
+	c.store(t, c.table.Row(e.Instance, step), e.Steps-step)
+	end := int(t.ends[t.at])
+	for _, heuristic := range e.Schedule[step:e.Steps] {
+		end = moveEnd(e.Moves, end, c.table.MoveSize)
+		t.add(heuristic, end)
+	}
+}
+
+// moveEnd returns where the move ends that starts at some byte, and has so many numbers.
+func moveEnd(moves []byte, at, numbers int) int {
+	for ; numbers > 0; at++ {
+		numbers -= int(^moves[at] >> 7)
+	}
+	return at
 }

@@ -12,8 +12,8 @@ import (
 // Players is what a [Cache] must know of the components behind it.
 type Players struct {
 	Sessions []play.Session
-	// Finish, unless it is nil, does what [play.Play] does with the sessions, but in one round
-	// trip. Each decision must then be one move.
+	// Finish, unless it is nil, does what [play.Play] does with the sessions, but in few round
+	// trips. Each decision must then be one move.
 	Finish func([]*play.Episode, *nearest.Selector) error
 	// Heuristics is how many there are, and Dynamic lists the columns of the dynamic features.
 	Heuristics int

@@ -111,6 +111,11 @@ func (t *tree) extend(heuristic byte, moves []byte) {
 		}
 		t.beginBranch()
 	}
-	leads[heuristic], t.ends[t.size] = t.on, uint32(len(moves))
+	t.add(heuristic, len(moves))
+}
+
+// add is extend on a new branch, for moves that take so many bytes.
+func (t *tree) add(heuristic byte, end int) {
+	t.leads[t.at*t.heuristics+int(heuristic)], t.ends[t.size] = t.on, uint32(end)
 	t.at, t.size = t.size, t.size+1
 }
