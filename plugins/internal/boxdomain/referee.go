@@ -3,6 +3,7 @@ package boxdomain
 import (
 	"math/bits"
 	"slices"
+	"sync"
 
 	"github.com/hh/hh/sdk"
 	"github.com/hh/hh/sdk/boxes"
@@ -23,35 +24,34 @@ func placed(in *sdk.Instance, moves []int, step int) Placement {
 	return Placement{Bin: move[0], At: move[1 : 1+axes], Size: move[1+axes : 1+2*axes]}
 }
 
-// shared returns the length along an axis that two placements share.
-func (p *Placement) shared(q *Placement, axis int) int {
-	return max(0, min(p.At[axis]+p.Size[axis], q.At[axis]+q.Size[axis])-max(p.At[axis], q.At[axis]))
+// A block is a placement by its near and its far corner. A rectangle has a depth of 1.
+type block struct{ low, high [3]int }
+
+// shared returns the length along an axis that two blocks share, which is negative if they are apart.
+func (b *block) shared(other *block, axis int) int {
+	return min(b.high[axis], other.high[axis]) - max(b.low[axis], other.low[axis])
 }
 
-func (p *Placement) overlaps(q *Placement) bool {
-	for axis := range p.At {
-		if p.shared(q, axis) == 0 {
-			return false
-		}
-	}
-	return true
-}
+// idle holds the memory of earlier calls of score, which training makes millions of.
+var idle = sync.Pool{New: func() any { return new(placements) }}
 
-// score is the referee. It compares each placement with the earlier ones in its bin,
+// score is the referee. It compares each placement with the earlier ones near it in its bin,
 // and shares no code with the state that heuristics see.
 func score(in *sdk.Instance, moves []int, scores []float64) error {
 	rules, bin := rulesOf(in), BinSize(in)
 	kerf, _ := kerfOf(in)
 	made := len(moves) / (1 + 2*rules.axes)
-	// The steps of a bin form a chain, from its latest through previous to -1.
-	loads, latest, previous := make([]int, 0, 64), make([]int, 0, 64), make([]int, 0, 256)
+	earlier := idle.Get().(*placements)
+	defer idle.Put(earlier)
+	earlier.reset(in)
+	loads := make([]int, 0, 128)
 	for step := range made {
 		if step >= in.Len() {
 			return sdk.IllegalMove(step, "every item is packed already")
 		}
 		p := placed(in, moves, step)
 		if p.Bin == len(loads) {
-			loads, latest = append(loads, 0), append(latest, -1)
+			loads = append(loads, 0)
 		}
 		switch {
 		case uint(p.Bin) >= uint(len(loads)):
@@ -61,20 +61,15 @@ func score(in *sdk.Instance, moves []int, scores []float64) error {
 		case !inside(&p, bin):
 			return sdk.IllegalMove(step, "size %v at %v sticks out of a bin of size %v", p.Size, p.At, bin)
 		}
-		resting := 0
-		for earlier := latest[p.Bin]; earlier >= 0; earlier = previous[earlier] {
-			q := placed(in, moves, earlier)
-			if p.overlaps(&q) {
-				return sdk.IllegalMove(step, "size %v at %v overlaps size %v at %v in bin %d", p.Size, p.At, q.Size, q.At, p.Bin)
-			}
-			if rules.support > 0 && q.At[boxes.Y]+q.Size[boxes.Y] == p.At[boxes.Y] {
-				resting += p.shared(&q, boxes.X) * p.shared(&q, boxes.Z)
-			}
+		near := earlier.add(&p)
+		overlapped, resting := earlier.blocks[step].meets(earlier.blocks, near)
+		if overlapped >= 0 {
+			q := placed(in, moves, overlapped)
+			return sdk.IllegalMove(step, "size %v at %v overlaps size %v at %v in bin %d", p.Size, p.At, q.Size, q.At, p.Bin)
 		}
 		if rules.support > 0 && p.At[boxes.Y] > 0 && resting < rules.leastResting(p.Size[boxes.X]*p.Size[boxes.Z]) {
 			return sdk.IllegalMove(step, "size %v at %v has too little support in bin %d", p.Size, p.At, p.Bin)
 		}
-		previous, latest[p.Bin] = append(previous, latest[p.Bin]), step
 		loads[p.Bin] += trueVolume(p.Size, kerf)
 	}
 	if made < in.Len() {
@@ -84,9 +79,24 @@ func score(in *sdk.Instance, moves []int, scores []float64) error {
 	return nil
 }
 
+// meets returns the first of some steps whose block b overlaps, or else -1 and the area of them that b rests on.
+func (b *block) meets(blocks []block, steps []int) (overlapped, resting int) {
+	for _, step := range steps {
+		other := &blocks[step]
+		x, y, z := b.shared(other, boxes.X), b.shared(other, boxes.Y), b.shared(other, boxes.Z)
+		if min(x, y, z) > 0 {
+			return step, 0
+		}
+		if other.high[boxes.Y] == b.low[boxes.Y] {
+			resting += max(x, 0) * max(z, 0)
+		}
+	}
+	return -1, resting
+}
+
 // allows reports whether size is that of the item, turned as the rules allow.
 func (r Rules) allows(item, size []int) bool {
-	return slices.ContainsFunc(r.turns(), func(turn [3]int) bool {
+	return slices.Equal(item, size) || slices.ContainsFunc(r.turns(), func(turn [3]int) bool {
 		for axis, side := range size {
 			if item[turn[axis]] != side {
 				return false
