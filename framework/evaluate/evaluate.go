@@ -95,13 +95,14 @@ func (e *Evaluator) Load(instances []*sdk.Instance) error {
 }
 
 func (e *Evaluator) workerCount(instances []*sdk.Instance) int {
-	// With fewer items, a worker's round trips cost more time than its core saves.
-	const itemsPerWorker = 5000
-	items := 0
+	// With fewer numbers, a worker's round trips cost more time than its core saves. An item
+	// with several, such as a box, takes longer to place than one with a single size.
+	const numbersPerWorker = 5000
+	numbers := 0
 	for _, in := range instances {
-		items += in.Len()
+		numbers += len(in.Items)
 	}
-	automatic := min(runtime.GOMAXPROCS(0), max(1, items/itemsPerWorker))
+	automatic := min(runtime.GOMAXPROCS(0), max(1, numbers/numbersPerWorker))
 	return min(cmp.Or(e.options.Jobs, automatic), len(instances))
 }
 
