@@ -22,18 +22,24 @@ type Bin[V Vector] struct {
 	// just those it uses. Each counts the boxes that it has seen.
 	free       []Box[V]
 	freeSeen   int
+	uncut      int      // how many of the free boxes are older than the last box
+	lined      []lining // of the first free boxes
+	largest    largest[V]
 	points     []V
 	pointsSeen int
+	planes     *planes[V]
 }
 
 func (b *Bin[V]) reset(number int, size V, support int) {
 	var origin V
-	whole := Box[V]{Size: size}
-	*b = Bin[V]{
-		number: number, whole: whole, support: support, room: Volume(size),
-		boxes: b.boxes[:0], items: b.items[:0], free: append(b.free[:0], whole), points: append(b.points[:0], origin),
-	}
+	b.number, b.whole, b.support, b.room = number, Box[V]{Size: size}, support, Volume(size)
+	b.boxes, b.items, b.load = b.boxes[:0], b.items[:0], 0
+	b.free, b.freeSeen, b.points, b.pointsSeen = append(b.free[:0], b.whole), 0, append(b.points[:0], origin), 0
+	b.lined, b.largest.front, b.planes = b.lined[:0], b.largest.front[:0], nil
 }
+
+// Number returns how many bins are older than b.
+func (b *Bin[V]) Number() int { return b.number }
 
 // Boxes returns the items in b as they were placed, oldest first.
 func (b *Bin[V]) Boxes() []Box[V] { return slices.Clip(b.boxes) }
@@ -53,10 +59,10 @@ func (b *Bin[V]) After(at, size V, buffer *Bin[V]) *Bin[V] {
 	if buffer == nil {
 		buffer = new(Bin[V])
 	}
-	boxes, free, points := buffer.boxes[:0], buffer.free[:0], buffer.points[:0]
-	*buffer = *b
-	buffer.boxes, buffer.room = append(append(boxes, b.boxes...), Box[V]{At: at, Size: size}), b.room-Volume(size)
-	buffer.free, buffer.points = append(free, b.free...), append(points, b.points...)
+	buffer.reset(b.number, b.whole.Size, b.support)
+	buffer.boxes, buffer.room = append(append(buffer.boxes, b.boxes...), Box[V]{At: at, Size: size}), b.room-Volume(size)
+	buffer.free, buffer.freeSeen, buffer.lined = append(buffer.free[:0], b.free...), b.freeSeen, append(buffer.lined, b.lined...)
+	buffer.points, buffer.pointsSeen = append(buffer.points[:0], b.points...), b.pointsSeen
 	return buffer
 }
 
@@ -84,20 +90,17 @@ func (b *Bin[V]) check(box *Box[V], shapes []V) error {
 	return nil
 }
 
-// encloses is contains for a box whose numbers may be anything.
+// encloses reports whether a box lies inside b. Its numbers may be anything.
 func (b *Bin[V]) encloses(box *Box[V]) bool {
-	for axis := range len(box.At) {
-		if box.At[axis] < 0 || box.Size[axis] < 1 || box.At[axis] > b.whole.Size[axis]-box.Size[axis] {
-			return false
-		}
-	}
-	return true
+	at, size, whole := box.at(), box.size(), b.whole.size()
+	return xyz{}.margin(at)|xyz{1, 1, 1}.margin(size)|size.margin(whole)|at.margin(whole.minus(size)) >= 0
 }
 
 func (b *Bin[V]) obstacle(box *Box[V]) *Box[V] {
+	low, high := box.at(), box.at().plus(box.size())
 	for i := range b.boxes {
-		if b.boxes[i].overlaps(box) {
-			return &b.boxes[i]
+		if other := &b.boxes[i]; overlap(low, high, other.at(), other.size()) {
+			return other
 		}
 	}
 	return nil
@@ -113,36 +116,9 @@ func (b *Bin[V]) Supported(at, size V) bool {
 }
 
 func (b *Bin[V]) carries(box *Box[V]) bool {
-	resting := 0
-	for i := range b.boxes {
-		if below := &b.boxes[i]; below.End(Y) == box.At[Y] {
-			resting += box.Facing(below, Y)
-		}
-	}
+	const bottom = side(2 * Y)
+	resting := b.touched(box, bottom)
 	haveHigh, haveLow := bits.Mul64(uint64(resting), SupportUnits)
 	needHigh, needLow := bits.Mul64(uint64(box.Facing(box, Y)), uint64(b.support))
 	return haveHigh > needHigh || haveHigh == needHigh && haveLow >= needLow
-}
-
-// Contact returns the share of a box's surface, or of a rectangle's perimeter, that
-// would touch the walls of b and its items.
-func (b *Bin[V]) Contact(at, size V) float64 {
-	box := Box[V]{At: at, Size: size}
-	touching, surface := 0.0, 0.0
-	for axis := range len(at) {
-		face, start, end, touched := box.Facing(&box, axis), at[axis], box.End(axis), 0
-		if start == 0 {
-			touched += face
-		}
-		if end == b.whole.Size[axis] {
-			touched += face
-		}
-		for i := range b.boxes {
-			if other := &b.boxes[i]; other.End(axis) == start || other.At[axis] == end {
-				touched += box.Facing(other, axis)
-			}
-		}
-		touching, surface = touching+float64(touched), surface+float64(2*face)
-	}
-	return touching / surface
 }

@@ -35,25 +35,6 @@ func (b *Box[V]) Holds(size V) bool {
 	return true
 }
 
-func (b *Box[V]) contains(other *Box[V]) bool {
-	for axis := range len(b.At) {
-		if other.At[axis] < b.At[axis] || other.End(axis) > b.End(axis) {
-			return false
-		}
-	}
-	return true
-}
-
-// overlaps reports whether the boxes share some volume. Touching is no overlap.
-func (b *Box[V]) overlaps(other *Box[V]) bool {
-	for axis := range len(b.At) {
-		if other.At[axis] >= b.End(axis) || b.At[axis] >= other.End(axis) {
-			return false
-		}
-	}
-	return true
-}
-
 // Facing returns the area that two boxes share when seen along an axis: in two
 // dimensions, the length.
 func (b *Box[V]) Facing(other *Box[V], axis int) int {

@@ -16,48 +16,64 @@ func (b *Bin[V]) Points() []V {
 // addPoints brings the points up to date with the last of the placed boxes.
 func (b *Bin[V]) addPoints(placed []Box[V]) {
 	box := &placed[len(placed)-1]
-	b.points = slices.DeleteFunc(b.points, func(point V) bool { return box.covers(point, -1) })
-	add := func(point V) {
-		if !slices.Contains(b.points, point) {
-			b.points = append(b.points, point)
+	low, high := box.at(), box.at().plus(box.size())
+	kept := b.points[:0]
+	for i := range b.points {
+		if point := xyzOf(&b.points[i], 0); !low.atMost(point) || !point.below(high) {
+			kept = append(kept, b.points[i])
 		}
 	}
+	b.points = kept
 	for axis := range len(box.At) {
-		corner := box.At
-		corner[axis] = box.End(axis)
-		if !b.whole.covers(corner, -1) || slices.ContainsFunc(placed, func(other Box[V]) bool { return other.covers(corner, -1) }) {
+		if box.End(axis) == b.whole.Size[axis] {
 			continue
 		}
-		for along := range len(corner) {
+		corner := low.with(axis, box.End(axis))
+		stops, isFree := slide(corner, placed)
+		if !isFree {
+			continue
+		}
+		for along := range len(box.At) {
 			if along != axis {
-				add(slide(corner, along, placed))
+				b.addPoint(corner.with(along, stops.array()[along]))
 			}
 		}
 		// Sliding may take a point off the top that would have supported an item.
 		if axis == Y && b.support > 0 {
-			add(corner)
+			b.addPoint(corner)
 		}
 	}
 }
 
-// slide moves a free point towards 0 along an axis, as far as it goes.
-func slide[V Vector](point V, axis int, placed []Box[V]) V {
-	stop := 0
+func (b *Bin[V]) addPoint(point xyz) {
+	for i := range b.points {
+		if xyzOf(&b.points[i], 0).equals(point) {
+			return
+		}
+	}
+	var origin V
+	b.points = append(b.points, origin)
+	set(&b.points[len(b.points)-1], point)
+}
+
+// slide returns where a point stops if it moves towards 0 along each axis, unless it is inside a box.
+func slide[V Vector](point xyz, placed []Box[V]) (stops xyz, isFree bool) {
 	for i := range placed {
-		if end := placed[i].End(axis); end > stop && end <= point[axis] && placed[i].covers(point, axis) {
-			stop = end
+		at := placed[i].at()
+		if !at.atMost(point) {
+			continue
+		}
+		// A box stops the point if it ends before it along one axis only.
+		switch end := at.plus(placed[i].size()); nearSides &^ point.less(end) {
+		case 0:
+			return stops, false
+		case 1 << (2 * X):
+			stops.x = max(stops.x, end.x)
+		case 1 << (2 * Y):
+			stops.y = max(stops.y, end.y)
+		case 1 << (2 * Z):
+			stops.z = max(stops.z, end.z)
 		}
 	}
-	point[axis] = stop
-	return point
-}
-
-// covers reports whether b spans the point on every axis but the ignored one.
-func (b *Box[V]) covers(point V, ignored int) bool {
-	for axis := range len(point) {
-		if axis != ignored && uint(point[axis]-b.At[axis]) >= uint(b.Size[axis]) {
-			return false
-		}
-	}
-	return true
+	return stops, true
 }

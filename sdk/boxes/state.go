@@ -19,10 +19,13 @@ type State[V Vector] struct {
 
 	bins []*Bin[V] // the open ones, an empty one, and any left from earlier episodes
 	open int
+	// sizes is nil until a search among many bins needs it.
+	sizes *sizeTree[V]
 
 	shapes     []V
 	shapesStep int
 	outlines   outlines
+	patches    []patch // a buffer
 }
 
 // A Move puts the current item somewhere in a bin. [Bin.Put] and [State.NewBin] make one.
@@ -96,7 +99,7 @@ func (s *State[V]) reset(e *sdk.Episode) {
 		s.volumes = append(s.volumes, Volume(s.item(i)))
 	}
 	packing.Restart(&s.Stream, e, s.volumes, Volume(s.whole.Size))
-	s.open, s.shapesStep, s.outlines = 0, -1, outlines{}
+	s.open, s.sizes, s.shapesStep, s.outlines = 0, nil, -1, outlines{}
 	s.prepareEmpty()
 }
 
@@ -130,6 +133,9 @@ func (s *State[V]) apply(move []int) error {
 		return err
 	}
 	bin.boxes, bin.room = append(bin.boxes, box), bin.room-s.Size()
+	if s.sizes != nil {
+		s.sizes.changed = append(s.sizes.changed, number)
+	}
 	if number == s.open {
 		s.open++
 		s.prepareEmpty()

@@ -6,7 +6,7 @@ const x, y = pack2d.X, pack2d.Y
 
 func bottomLeft(s *pack2d.State, bin *pack2d.Bin, c *choice) {
 	for free, size := range s.Fitting(bin) {
-		c.Offer(bin, free.At, size, cost{float64(free.At[y] + size[y]), float64(free.At[x])})
+		c.Offer(bin, free.At, size, cost{First: float64(free.At[y] + size[y]), Second: float64(free.At[x])})
 	}
 }
 
@@ -21,11 +21,14 @@ func skyline(s *pack2d.State, bin *pack2d.Bin, c *choice) {
 		for _, left := range []int{free.At[x], free.End(x) - size[x]} {
 			place := pack2d.Rect{At: pack2d.Vector{left, free.At[y]}, Size: size}
 			if trapped, rests := under(&place, bin, top); rests {
-				c.Offer(bin, place.At, size, cost{float64(trapped), float64(top - place.End(y)), float64(left)})
+				c.Offer(bin, place.At, size, cost{First: float64(trapped), Second: float64(top - place.End(y)), Third: float64(left)})
 			}
 		}
 	}
 }
+
+// skylineBound is the cost of a place that traps nothing, at the left wall.
+func skylineBound(free, shape pack2d.Vector) cost { return cost{Second: float64(free[y] - shape[y])} }
 
 // under returns the area between a place and the skyline below it, and whether the
 // place rests on the skyline.

@@ -10,21 +10,22 @@ import (
 
 type (
 	choice = boxheuristics.Choice[pack3d.Vector]
+	rule   = boxheuristics.Rule[pack3d.Vector]
 	cost   = boxheuristics.Cost
 )
 
 // Components returns the heuristics.
 func Components() []sdk.Component {
-	heuristic := func(name string, rule boxheuristics.Rule[pack3d.Vector], bin string, help sdk.Help) sdk.Component {
-		return pack3d.HeuristicWith(name, boxheuristics.Heuristic(rule, bin), help)
+	heuristic := func(name string, r rule, bin string, help sdk.Help) sdk.Component {
+		return pack3d.HeuristicWith(name, boxheuristics.Heuristic(r, bin), help)
 	}
 	return []sdk.Component{
-		heuristic("ep-low", lowest, boxheuristics.First, "the extreme point where the item's top is lowest, then rearmost, then leftmost"),
-		heuristic("ep-residual", residual, boxheuristics.Best, "the extreme point whose room ahead the item uses up best"),
-		heuristic("ep-contact", touching, boxheuristics.Best, "the extreme point where most of the surface touches"),
-		heuristic("short-side", boxheuristics.ShortSide, boxheuristics.Best, "the maximal free box that leaves the narrowest gap"),
-		heuristic("volume", boxheuristics.Smallest, boxheuristics.Best, "the smallest maximal free box"),
-		heuristic("contact", boxheuristics.Contact, boxheuristics.Best, "the corner of a maximal free box where most of the surface touches"),
+		heuristic("ep-low", rule{Offer: lowest}, boxheuristics.First, "the extreme point where the item's top is lowest, then rearmost, then leftmost"),
+		heuristic("ep-residual", rule{Offer: residual}, boxheuristics.Best, "the extreme point whose room ahead the item uses up best"),
+		heuristic("ep-contact", rule{Offer: touching, Bound: boxheuristics.ContactBound[pack3d.Vector]}, boxheuristics.Best, "the extreme point where most of the surface touches"),
+		heuristic("short-side", boxheuristics.ShortSide[pack3d.Vector](), boxheuristics.Best, "the maximal free box that leaves the narrowest gap"),
+		heuristic("volume", boxheuristics.Smallest[pack3d.Vector](), boxheuristics.Best, "the smallest maximal free box"),
+		heuristic("contact", boxheuristics.Contact[pack3d.Vector](), boxheuristics.Best, "the corner of a maximal free box where most of the surface touches"),
 		pack3d.HeuristicWith("spare", boxheuristics.Spare[pack3d.Vector], boxheuristics.SpareHelp),
 		pack3d.Formula(),
 		pack3d.OfflineHeuristicWith("spare-decreasing", boxheuristics.SpareDecreasing[pack3d.Vector], boxheuristics.SpareDecreasingHelp),

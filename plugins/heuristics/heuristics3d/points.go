@@ -3,6 +3,7 @@ package heuristics3d
 import (
 	"iter"
 
+	"github.com/hh/hh/plugins/internal/boxheuristics"
 	"github.com/hh/hh/sdk/pack3d"
 )
 
@@ -22,14 +23,20 @@ func places(s *pack3d.State, bin *pack3d.Bin) iter.Seq2[pack3d.Vector, pack3d.Ve
 }
 
 func lowest(s *pack3d.State, bin *pack3d.Bin, c *choice) {
-	for at, size := range places(s, bin) {
-		c.Offer(bin, at, size, cost{float64(at[y] + size[y]), float64(at[z]), float64(at[x])})
+	for _, size := range s.Shapes() {
+		for _, at := range bin.Points() {
+			// The cost is quicker to tell than whether the item fits.
+			cost := cost{First: float64(at[y] + size[y]), Second: float64(at[z]), Third: float64(at[x])}
+			if c.Wants(bin.Number(), cost) && bin.Fits(at, size) {
+				c.Offer(bin, at, size, cost)
+			}
+		}
 	}
 }
 
 func touching(s *pack3d.State, bin *pack3d.Bin, c *choice) {
 	for at, size := range places(s, bin) {
-		c.Offer(bin, at, size, cost{-bin.Contact(at, size), float64(bin.Room())})
+		c.Offer(bin, at, size, boxheuristics.ContactCost(bin, bin.Contact(at, size)))
 	}
 }
 
@@ -47,6 +54,6 @@ func residual(s *pack3d.State, bin *pack3d.Bin, c *choice) {
 			}
 			gaps += stop - box.End(axis)
 		}
-		c.Offer(bin, at, size, cost{float64(gaps), float64(bin.Room())})
+		c.Offer(bin, at, size, cost{First: float64(gaps), Second: float64(bin.Room())})
 	}
 }

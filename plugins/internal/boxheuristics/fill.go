@@ -20,8 +20,8 @@ func Fill[V boxes.Vector](p *sdk.Params) func(*boxes.State[V], func(int, boxes.M
 			if score(size, 1) <= most {
 				break // No smaller item can do better.
 			}
-			if c := touching(s, bin); c.found && score(size, -c.cost[0]) > most {
-				best, most, move = item, score(size, -c.cost[0]), c.move
+			if c := touching(s, bin); c.found && score(size, -c.cost.First) > most {
+				best, most, move = item, score(size, -c.cost.First), c.move
 			}
 		}
 		if best != packing.NoItem {
@@ -50,6 +50,6 @@ func binByBin[V boxes.Vector](add func(*boxes.State[V], *boxes.Bin[V], func(int,
 
 // touching returns the place that [Contact] chooses in a bin for the current item.
 func touching[V boxes.Vector](s *boxes.State[V], bin *boxes.Bin[V]) (c Choice[V]) {
-	Contact(s, bin, &c)
+	offerTouching(s, bin, &c)
 	return c
 }

@@ -1,6 +1,7 @@
 package boxheuristics
 
 import (
+	"math"
 	"slices"
 
 	"github.com/hh/hh/sdk"
@@ -16,37 +17,41 @@ func Spare[V boxes.Vector](p *sdk.Params) func(*boxes.State[V]) boxes.Move[V] {
 	length := p.Int("shortlist", 6, "how many places to weigh", sdk.Between(1, 1000))
 	weight := p.Float("contact", 0.05, "how much the share of the item that touches counts against the loss", sdk.AtLeast(0))
 	var (
-		places []place[V]
-		after  []boxes.Box[V]
-		meter  versatility[V]
+		list  = shortlist[V]{length: length}
+		after []boxes.Box[V]
+		meter versatility[V]
 	)
 	return func(s *boxes.State[V]) boxes.Move[V] {
-		places = places[:0]
-		for _, bin := range s.Bins() {
-			if bin.Room() >= s.Size() {
-				places = shortlist(places, length, s, bin)
-			}
-		}
-		if len(places) == 0 {
-			places = shortlist(places, length, s, s.Empty())
-		}
+		places := list.of(s)
 		if len(places) == 1 {
 			return places[0].bin.Put(places[0].at, places[0].size)
 		}
-		var c Choice[V]
+		best, least := 0, math.Inf(1)
 		for i := range places {
 			p := &places[i]
+			bonus := float64(weight * p.contact)
+			if least < -bonus-roundingError {
+				break // No loss is below 0, and the later places touch no more.
+			}
+			if i > 0 && p.mirrors(&places[i-1]) {
+				continue
+			}
 			if first := slices.IndexFunc(places, func(q place[V]) bool { return q.bin == p.bin }); first < i {
 				p.before = places[first].before
 			} else {
-				p.before = meter.of(p.bin.Free(), s.BinSize())
+				p.before = meter.of(p.bin.Largest(), s.BinSize())
 			}
-			after = p.bin.FreeAfter(p.at, p.size, after)
-			c.Offer(p.bin, p.at, p.size, Cost{p.before - meter.of(after, s.BinSize()) - float64(weight*p.contact)})
+			after = p.bin.LargestAfter(p.at, p.size, after)
+			if cost := p.before - meter.of(after, s.BinSize()) - bonus; cost < least {
+				best, least = i, cost
+			}
 		}
-		return c.move
+		return places[best].bin.Put(places[best].at, places[best].size)
 	}
 }
+
+// roundingError is more than a [versatility] can be off by.
+const roundingError = 1e-9
 
 type place[V boxes.Vector] struct {
 	bin      *boxes.Bin[V]
@@ -55,87 +60,53 @@ type place[V boxes.Vector] struct {
 	before   float64 // the versatility of the bin as it is
 }
 
-// shortlist adds a bin's places to a list of limited length, in order of most contact.
-func shortlist[V boxes.Vector](list []place[V], length int, s *boxes.State[V], bin *boxes.Bin[V]) []place[V] {
-	for free, size := range s.Fitting(bin) {
-		for at := range free.Corners(size) {
-			p := place[V]{bin: bin, at: at, size: size, contact: bin.Contact(at, size)}
-			rank := len(list)
-			for rank > 0 && list[rank-1].contact < p.contact {
-				rank--
-			}
-			if rank < length && !slices.Contains(list, p) && bin.Supported(at, size) {
-				list = slices.Insert(list[:min(len(list), length-1)], rank, p)
-			}
-		}
-	}
-	return list
+// mirrors reports whether two places are corners of an empty bin for the same shape. They cost the same.
+func (p *place[V]) mirrors(q *place[V]) bool { return len(p.bin.Boxes()) == 0 && p.size == q.size }
+
+// A shortlist holds the places that touch the most, in that order. Ties go to the older bin.
+type shortlist[V boxes.Vector] struct {
+	length int
+	places []place[V]
 }
 
-// versatility measures the share of all possible items that still fit a bin, each
-// weighted by its volume. The items that fit one free box themselves form a box in the
-// space of sizes, whose weight is the product of its squared sides; so the measure is
-// the volume of a union of boxes with a common corner. The fields are buffers.
-type versatility[V boxes.Vector] struct {
-	largest []squares // those that no other exceeds on every axis, deepest first
-	stairs  []squares // those swept so far, widest first
+// of returns the shortlist for the current item. It has a new bin only if no open one has a place.
+func (l *shortlist[V]) of(s *boxes.State[V]) []place[V] {
+	l.places = l.places[:0]
+	s.Search(func(free, shape V, bin int) bool {
+		return len(l.places) < l.length || boxes.MostContact(free, shape) > l.threshold(bin)
+	}, func(bin *boxes.Bin[V]) { l.add(s, bin) })
+	if len(l.places) == 0 {
+		l.add(s, s.Empty())
+	}
+	return l.places
 }
 
-// squares holds the squared sides of a free box, as shares of the bin's.
-type squares struct{ x, y, z float64 }
-
-func (a squares) within(b squares) bool { return a.x <= b.x && a.y <= b.y && a.z <= b.z }
-
-func (v *versatility[V]) of(free []boxes.Box[V], bin V) float64 {
-	v.largest = v.largest[:0]
-	for i := range free {
-		square := func(axis int) float64 {
-			if axis == len(bin) {
-				return 1
-			}
-			share := float64(free[i].Size[axis]) / float64(bin[axis])
-			return float64(share * share)
-		}
-		v.add(squares{square(boxes.X), square(boxes.Y), square(boxes.Z)})
+// threshold returns the contact that a place in a bin must be over to get on the list.
+func (l *shortlist[V]) threshold(bin int) float64 {
+	if len(l.places) < l.length {
+		return anyContact
 	}
-	return v.sweep()
+	last := &l.places[l.length-1]
+	return toBeat(last.contact, bin < last.bin.Number())
 }
 
-func (v *versatility[V]) add(size squares) {
-	kept, deeper := 0, 0
-	for _, other := range v.largest {
-		if size.within(other) {
-			return // and none was dropped before, or it would be within other too
-		}
-		if !other.within(size) {
-			v.largest[kept] = other
-			if kept++; other.z >= size.z {
-				deeper = kept
+func (l *shortlist[V]) add(s *boxes.State[V], bin *boxes.Bin[V]) {
+	s.Touching(bin, l.threshold(bin.Number()), func(at, size V, contact float64) float64 {
+		rank := len(l.places)
+		for ; rank > 0; rank-- {
+			if p := &l.places[rank-1]; p.contact > contact || p.contact == contact && p.bin.Number() <= bin.Number() {
+				break
 			}
 		}
-	}
-	v.largest = slices.Insert(v.largest[:kept], deeper, size)
-}
-
-// sweep sums the slices between one depth and the next, each a staircase.
-func (v *versatility[V]) sweep() (total float64) {
-	v.stairs = v.stairs[:0]
-	for i, size := range v.largest {
-		wider := 0
-		for wider < i && v.stairs[wider].x >= size.x {
-			wider++
+		// Several free boxes may have the same corner.
+		isNew := true
+		for i := rank - 1; i >= 0 && isNew && l.places[i].contact == contact; i-- {
+			p := &l.places[i]
+			isNew = p.bin != bin || p.at != at || p.size != size
 		}
-		v.stairs = slices.Insert(v.stairs, wider, size)
-		thickness, height := size.z, 0.0
-		if i+1 < len(v.largest) {
-			thickness -= v.largest[i+1].z
+		if isNew {
+			l.places = slices.Insert(l.places[:min(len(l.places), l.length-1)], rank, place[V]{bin: bin, at: at, size: size, contact: contact})
 		}
-		for _, step := range v.stairs {
-			if thickness > 0 && step.y > height {
-				total += float64(thickness * step.x * (step.y - height))
-				height = step.y
-			}
-		}
-	}
-	return total
+		return l.threshold(bin.Number())
+	})
 }

@@ -1,0 +1,76 @@
+package boxes
+
+// A lining is what touches a free box, and so all that an item in it can touch. A crowded bin
+// has many thousands of free boxes, and keeps the lining of each until something new touches it.
+type lining struct {
+	patches []patch // nil if the lining is not known
+	gap     int
+}
+
+// A patch is the part of a side of a free box that a wall or an item touches. It goes from
+// u0 to u1 and from v0 to v1 along the axes [across] the side, from the corner of the free box.
+type patch struct {
+	side           side
+	u0, u1, v0, v1 int
+}
+
+// linings returns the lining of each free box as far as it is known, or nil unless b is crowded.
+func (b *Bin[V]) linings() []lining {
+	if len(b.boxes) < crowded {
+		return nil
+	}
+	b.lined = append(b.lined, make([]lining, len(b.Free())-len(b.lined))...)
+	return b.lined
+}
+
+// carveLinings follows a [carve] of the free boxes. Only the first of them may have linings.
+func (b *Bin[V]) carveLinings(near, cut []int32) {
+	for _, i := range near {
+		if int(i) < len(b.lined) {
+			b.lined[i] = lining{}
+		}
+	}
+	for len(cut) > 0 && int(cut[len(cut)-1]) >= len(b.lined) {
+		cut = cut[:len(cut)-1]
+	}
+	b.lined = deleteAt(b.lined, cut)
+}
+
+// appendPatches appends the patches of a free box.
+func (b *Bin[V]) appendPatches(dst []patch, free *Box[V]) []patch {
+	low, high := free.at(), free.at().plus(free.size())
+	add := func(s side, other *Box[V]) {
+		u, v := across(s.axis())
+		u0, u1 := free.shared(other, u)
+		v0, v1 := free.shared(other, v)
+		if u0 < u1 && v0 < v1 {
+			dst = append(dst, patch{s, u0, u1, v0, v1})
+		}
+	}
+	for s := range side(2 * len(free.At)) {
+		plane := free.plane(s)
+		if plane == b.whole.plane(s) {
+			add(s, free)
+			continue
+		}
+		others := b.against(free, s)
+		for i := range others {
+			if other := &others[i]; other.plane(s.opposite()) == plane && touch(low, high, other.at(), other.size()) {
+				add(s, other)
+			}
+		}
+	}
+	return dst
+}
+
+// across returns the other two axes.
+func across(axis int) (u, v int) { return [3]int{Y, X, X}[axis], [3]int{Z, Z, Y}[axis] }
+
+// shared returns the range along an axis that another box shares with b, from the corner of b.
+func (b *Box[V]) shared(other *Box[V], axis int) (from, to int) {
+	if axis == len(b.At) {
+		return 0, 1
+	}
+	from = other.At[axis] - b.At[axis]
+	return max(from, 0), min(from+other.Size[axis], b.Size[axis])
+}
