@@ -45,7 +45,7 @@ func ops(s *State, job int) float64 { return float64(len(s.jobs[job].rest)) / fl
 
 // horizon is a lower bound on the time that the rest of the schedule takes. Against it, a job's
 // work is great in a square shop, and small where the machines set the makespan.
-func horizon(s *State) float64 { return float64(max(s.mostWork(), s.mostLoad(), 1)) }
+func horizon(s *State) float64 { return float64(s.mostWork(max(s.mostLoad(), 1))) }
 
 func work(s *State, jobs []int, values []float64) {
 	whole := horizon(s)

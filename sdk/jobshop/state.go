@@ -119,7 +119,7 @@ func (s *State) Load(machine int) int {
 // Most returns the greatest [State.Work] and the greatest [State.Load]. It needs [sdk.LookaheadSummary].
 func (s *State) Most() (work, load int) {
 	s.episode.Require(sdk.LookaheadSummary)
-	return s.mostWork(), s.mostLoad()
+	return s.mostWork(0), s.mostLoad()
 }
 
 // Rest returns a job's operations that are not scheduled. It needs [sdk.LookaheadFull].
@@ -155,12 +155,13 @@ func (s *State) latest(machine, now int, delay float64) int {
 	return max(now, min(end-1, now+int(min(delay, 1)*float64(end-now))))
 }
 
-func (s *State) mostWork() int {
-	return s.longest.greatest(func(job int) int { return s.jobs[job].work })
+// mostWork returns floor if no job has more. A high floor saves the search.
+func (s *State) mostWork(floor int) int {
+	return s.longest.greatest(floor, func(job int) int { return s.jobs[job].work })
 }
 
 func (s *State) mostLoad() int {
-	return s.busiest.greatest(func(machine int) int { return s.machines[machine].load })
+	return s.busiest.greatest(0, func(machine int) int { return s.machines[machine].load })
 }
 
 func (s *State) reset(e *sdk.Episode) {

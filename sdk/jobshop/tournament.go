@@ -44,11 +44,14 @@ func (t tournament) set(index, value int) {
 	t[1] = winner
 }
 
-// greatest returns the greatest of some amounts that never rise, for a t that began at -never.
-// It keeps their negations in t, and corrects only those that win.
-func (t tournament) greatest(amount func(index int) int) int {
+// greatest returns the greatest of floor and some amounts that never rise, for a t that began
+// at -never. It keeps their negations in t, and corrects only those that win.
+func (t tournament) greatest(floor int, amount func(index int) int) int {
 	for {
 		index, value := t.winner()
+		if -value <= floor {
+			return floor
+		}
 		current := amount(index)
 		if current == -value {
 			return current

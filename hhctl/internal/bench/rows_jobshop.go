@@ -52,7 +52,7 @@ func (b *bench) jobShopRows() ([]row, error) {
 	}
 	return []row{
 		episodes("mwkr", "mwkr:delay=tune(0,1e-9)", plain.Shop.MWKR),
-		episodes("mwkr as a formula", "formula:score=work:delay=tune(0,1e-9)", plain.Shop.MWKR),
+		episodes("mwkr as a formula", "formula:score=tune(1,2)*work", plain.Shop.MWKR),
 		episodes("the evolved formula", "formula:delay=tune(0.999999,1):score="+plain.EvolvedScore, plain.Shop.Evolved),
 		{name: "job shop, mwkr on 2e4 jobs", work: mwkr(20_000), against: b.own("2e3 jobs", mwkr(2000))},
 	}, nil
