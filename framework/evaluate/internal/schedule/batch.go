@@ -42,6 +42,12 @@ func (b *Batch) Reset(t *play.Table, heuristics int, score Scorer) {
 // the time that [Batch.Flush] returns. The selector must not depend on a dynamic feature.
 func (b *Batch) Add(s Selector, scores []float64) error {
 	const stepsPerBatch = 1 << 17
+	if b.scores.isOutgrown() {
+		if err := b.Flush(); err != nil {
+			return err
+		}
+		b.scores.grow()
+	}
 	t, from := b.table, len(b.schedules)
 	b.schedules = slices.Grow(b.schedules, t.Rows())[:from+t.Rows()]
 	schedules := b.schedules[from:]

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// A scoreCache holds the scores of recent schedules, in a fixed number of entries.
+// A scoreCache holds the scores of recent schedules, in a bounded number of entries.
 //
 // The key of a schedule is a 128-bit hash with a random seed, so the chance that a whole
 // run confuses two schedules is below 10^-25. New entries overwrite the oldest ones, in a
@@ -15,6 +15,8 @@ type scoreCache struct {
 	seeds [2]maphash.Seed
 	ring  []cacheEntry // its length is a power of two
 	next  int          // the position in the ring that is overwritten next
+	most  int          // the length of the ring once it has grown
+	added int          // entries, since the last change of size
 	// index is addressed by the first half of a key. The low bits of an element are a
 	// position in the ring. Its high bits are a tag, taken from the second half of the key.
 	index []uint32
@@ -30,11 +32,22 @@ type cacheEntry struct {
 	pending int
 }
 
+// reset empties the cache. It starts small, since it often serves only a few candidates.
 func (c *scoreCache) reset(instances int) {
-	const entriesEach = 256
-	size := 1 << min(positionBits, bits.Len(uint(instances*entriesEach-1)))
+	const entriesEach, entriesAtFirst = 256, 8
+	c.most = 1 << min(positionBits, bits.Len(uint(instances*entriesEach-1)))
+	c.resize(c.most / (entriesEach / entriesAtFirst))
+}
+
+// isOutgrown reports whether the cache is full, and may be larger.
+func (c *scoreCache) isOutgrown() bool { return len(c.ring) < c.most && c.added >= len(c.ring) }
+
+// grow gives the cache its full size, and so empties it. No entry may be pending.
+func (c *scoreCache) grow() { c.resize(c.most) }
+
+func (c *scoreCache) resize(size int) {
 	// Old entries may stay, because no key made with the new seeds will match them.
-	c.seeds, c.next = [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}, 0
+	c.seeds, c.next, c.added = [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}, 0, 0
 	c.ring = slices.Grow(c.ring[:0], size)[:size]
 	c.index = slices.Grow(c.index[:0], 2*size)[:2*size]
 	clear(c.index)
@@ -72,6 +85,6 @@ func (c *scoreCache) findOrAdd(l *lookup) (entry *cacheEntry, found bool) {
 	}
 	entry = &c.ring[c.next]
 	entry.key, *c.elementFor(l) = l.key, tag|uint32(c.next)
-	c.next = (c.next + 1) & (len(c.ring) - 1)
+	c.next, c.added = (c.next+1)&(len(c.ring)-1), c.added+1
 	return entry, false
 }

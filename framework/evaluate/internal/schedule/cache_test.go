@@ -14,6 +14,9 @@ func TestTheScoreCacheForgetsButNeverConfuses(t *testing.T) {
 		const trials = 20_000
 		hits := 0
 		for range trials {
+			if m.isOutgrown() {
+				m.grow()
+			}
 			instance, number := random.IntN(instances), random.IntN(1000)
 			lookups := []lookup{m.newLookup(instance, binary.AppendUvarint(nil, uint64(number)))}
 			m.readIndex(lookups)
