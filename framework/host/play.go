@@ -114,10 +114,11 @@ func (p *Player) Load(instances []*sdk.Instance) {
 func (p *Player) Run(script []byte) (answers, values []byte, err error) {
 	response, err := p.Exchange(&proto.PlayRequest{Instances: p.loaded, Script: script})
 	p.loaded = nil
-	return response.GetAnswers(), response.GetValues(), err
+	return slices.Clone(response.GetAnswers()), slices.Clone(response.GetValues()), err
 }
 
-// Exchange sends a request and returns the response. It fills in the open of the first.
+// Exchange sends a request and returns the response, whose bytes are valid until the next call
+// or Close. It fills in the open of the first request.
 func (p *Player) Exchange(request *proto.PlayRequest) (*proto.PlayResponse, error) {
 	if p.relayed != nil {
 		return p.relayed.exchange(request)

@@ -53,7 +53,7 @@ func openSession[Request, Response any](ctx context.Context, h *Host, p *Plugin,
 	s := &session[Request, Response]{host: h, plugin: p, launch: l}
 	s.ctx, s.cancel = context.WithCancel(ctx)
 	if conn := l.process.Direct; conn != nil {
-		s.stream = direct.Stream[Request, Response]{Conn: conn, Call: m.direct}
+		s.stream = direct.Stream[Request, Response]{Conn: conn, Call: m.direct, Borrow: m.direct == direct.Play}
 		s.keepDirect = context.AfterFunc(s.ctx, func() { _ = conn.Close() })
 		return s, nil
 	}

@@ -12,7 +12,8 @@ import (
 
 // A Plugin is the other side of a session.
 type Plugin interface {
-	// Exchange sends a request, and returns the response or the plugin's fault.
+	// Exchange sends a request, and returns the response or the plugin's fault. The bytes
+	// of the response are valid until the next call.
 	Exchange(*proto.PlayRequest) (*proto.PlayResponse, error)
 	// Malformed returns the fault for a response that does not match its request.
 	Malformed() error
