@@ -40,7 +40,11 @@ func writeFile(path string, data []byte, publish func(draft, path string) error)
 	}
 	draft, discard := newDraft(filepath.Dir(path))
 	defer discard()
-	if err := create(draft, data); err != nil {
+	finish, err := create(draft, data)
+	if err == nil {
+		err = finish()
+	}
+	if err != nil {
 		return writeError(path, err)
 	}
 	return writeError(path, publish(draft, path))
@@ -57,13 +61,17 @@ func newDraft(dir string) (path string, discard func()) {
 	}
 }
 
-func create(path string, data []byte) error {
+// create writes a new file. Unless it fails, the caller must call finish, which waits until
+// the data is on the disk, and closes the file.
+func create(path string, data []byte) (finish func() error, err error) {
 	f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	_, err = f.Write(data)
-	return cmp.Or(err, f.Sync(), f.Close())
+	if _, err := f.Write(data); err != nil {
+		return nil, cmp.Or(err, f.Close())
+	}
+	return func() error { return cmp.Or(f.Sync(), f.Close()) }, nil
 }
 
 // writeError names the path that the user knows in place of that of a draft.

@@ -1,6 +1,7 @@
 package atomicfile
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,8 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+
+	"golang.org/x/sync/errgroup"
 )
 
 // WriteDir makes the folder dir with the given files, all of them or none. Their names
@@ -66,23 +69,29 @@ func Numbered(stem string, write func(dir string) error) (string, error) {
 	}
 }
 
-// fill makes the folder draft with the files that are meant for dir.
-func fill(ctx context.Context, draft, dir string, files iter.Seq2[string, []byte]) error {
+// fill makes the folder draft with the files that are meant for dir. It waits for the disk
+// with several files at once, which takes little longer than with one.
+func fill(ctx context.Context, draft, dir string, files iter.Seq2[string, []byte]) (err error) {
+	const mostWaiting = 8
 	if err := os.MkdirAll(draft, 0o777); err != nil {
 		return writeError(dir, err)
 	}
+	waiting, ctx := errgroup.WithContext(ctx)
+	waiting.SetLimit(mostWaiting)
+	defer func() { err = cmp.Or(waiting.Wait(), err) }()
 	for name, data := range files {
 		if err := context.Cause(ctx); err != nil {
 			return err
 		}
-		path := filepath.Join(draft, name)
-		err := os.MkdirAll(filepath.Dir(path), 0o777)
-		if err == nil {
-			err = create(path, data)
+		path, meant := filepath.Join(draft, name), filepath.Join(dir, name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			return writeError(meant, err)
 		}
+		finish, err := create(path, data)
 		if err != nil {
-			return writeError(filepath.Join(dir, name), err)
+			return writeError(meant, err)
 		}
+		waiting.Go(func() error { return writeError(meant, finish()) })
 	}
 	return nil
 }
