@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime/pprof"
+	"sync"
 
 	"github.com/hashicorp/go-hclog"
 	"github.com/spf13/cobra"
@@ -28,6 +29,8 @@ type app struct {
 	// cleanups run in reverse when the command has ended.
 	cleanups []func()
 	openHost hostOpener
+	// releaseHost is the cleanup of the latest host. It may be called early, and then runs only once.
+	releaseHost func()
 }
 
 // A hostOpener returns a host, and the function to call when the command has ended.
@@ -121,7 +124,8 @@ func (a *app) hostOptions(c config.Config) host.Options {
 func (a *app) host(ctx context.Context, c config.Config) (*host.Host, error) {
 	h, release, err := a.openHost(ctx, a.hostOptions(c))
 	if err == nil {
-		a.cleanups = append(a.cleanups, release)
+		a.releaseHost = sync.OnceFunc(release)
+		a.cleanups = append(a.cleanups, a.releaseHost)
 	}
 	return h, err
 }

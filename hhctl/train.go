@@ -89,6 +89,7 @@ func (a *app) train(ctx context.Context, c config.Config, jobs int) (*train.Resu
 	if err != nil {
 		return nil, err
 	}
+	defer func() { go a.releaseHost() }() // The plugins stop while the run is saved.
 	setup, err := train.Resolve(ctx, h, c)
 	if err != nil {
 		return nil, err
