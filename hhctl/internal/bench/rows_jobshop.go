@@ -14,7 +14,7 @@ import (
 // written for one rule. The parameter that is tuned changes no move. It makes each candidate
 // a new one, so that no cache knows its episodes.
 func (b *bench) jobShopRows() ([]row, error) {
-	const shops, rounds = 25, 200
+	const shops, rounds = 25, 400
 	domain, err := shop.Components()[0].OpenDomain(nil)
 	if err != nil {
 		return nil, err
