@@ -83,7 +83,11 @@ func (b *bench) prepare() ([]row, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows := slices.Concat(training, b.pack1dRows(), b.boxRows(), shops, searchRows(), b.studyRows())
+	python, err := b.pythonRows()
+	if err != nil {
+		return nil, err
+	}
+	rows := slices.Concat(training, python, b.refereeRows(), b.pack1dRows(), b.boxRows(), shops, searchRows(), b.studyRows())
 	for path, data := range b.inputs {
 		if err := os.WriteFile(path, data, 0o666); err != nil {
 			return nil, err
