@@ -57,7 +57,7 @@ func openWorker(ctx context.Context, h *host.Host, pool Pool, shares []share, me
 		}
 		w.links, w.sessions = append(w.links, l), append(w.sessions, l.Session)
 	}
-	w.canFinish = len(pool.shares()) == 1 && pool.Decide.Every() == 1 && !pool.Domain.Offline && w.links[0].player.Knows(proto.Op_OP_FINISH)
+	w.canFinish = len(pool.shares()) == 1 && pool.Decide.Every() == 1 && w.links[0].player.Knows(proto.Op_OP_FINISH)
 	return w, nil
 }
 

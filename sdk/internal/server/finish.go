@@ -30,6 +30,10 @@ func (p *player) finish(e *Episode) (err error) {
 			return err
 		}
 		p.schedule = append(p.schedule, byte(use))
+		if e.Offline() { // The host must know where each decision ends.
+			p.answers = append(proto.AppendNumber(p.answers, e.step-first), p.moves...)
+			p.moves, first = p.moves[:0], e.step
+		}
 	}
 	p.answers = append(proto.AppendNumber(p.answers, e.step-first), p.moves...)
 	return nil

@@ -23,7 +23,7 @@ type Selector struct {
 
 // Select implements [play.Selector].
 func (s Selector) Select(t *play.Table, episodes []*play.Episode) error {
-	decisions := new(proto.Decisions)
+	decisions := newDecisions(t, len(episodes))
 	for _, e := range episodes {
 		addDecision(decisions, t, t.Next(e))
 	}
@@ -39,7 +39,7 @@ func (s Selector) Select(t *play.Table, episodes []*play.Episode) error {
 func (s Selector) Schedule(t *play.Table, schedule []byte) error {
 	var decisions *proto.Decisions
 	if t.Prepared != s.Plugin {
-		decisions = new(proto.Decisions)
+		decisions = newDecisions(t, t.Rows()/t.Every+len(t.Instances))
 		for d := range t.Decisions() {
 			addDecision(decisions, t, d)
 		}
@@ -84,6 +84,11 @@ func (s Selector) Show() (string, error) {
 func (s Selector) ask(t *play.Table, question proto.Ask, decisions *proto.Decisions) (*proto.SelectResponse, error) {
 	t.Prepared = nil // The plugin may be about to lose the table's decisions.
 	return s.Plugin.Exchange(&proto.SelectRequest{Ask: question, Numbers: s.Numbers, Decisions: decisions})
+}
+
+// newDecisions returns a message with room for n decisions.
+func newDecisions(t *play.Table, n int) *proto.Decisions {
+	return &proto.Decisions{Turns: make([]uint32, 0, n), Values: make([]byte, 0, n*len(t.Columns)*valueBytes)}
 }
 
 func addDecision(to *proto.Decisions, t *play.Table, d play.Decision) {

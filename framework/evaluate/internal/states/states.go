@@ -13,7 +13,7 @@ import (
 type Players struct {
 	Sessions []play.Session
 	// Finish, unless it is nil, does what [play.Play] does with the sessions, but in few round
-	// trips. Each decision must then be one move.
+	// trips. The selector must then decide at each step.
 	Finish func([]*play.Episode, *nearest.Selector) error
 	// Heuristics is how many there are, and Dynamic lists the columns of the dynamic features.
 	Heuristics int
@@ -30,7 +30,7 @@ type Cache struct {
 	table *play.Table
 	trees []tree // by instance
 
-	rules *nearest.Selector // those being played, if each decision is one move
+	rules *nearest.Selector // those being played, if they decide at each step
 
 	// These buffers are used again by each call.
 	asked     []*play.Episode
@@ -67,7 +67,7 @@ func (c *Cache) Play(episodes []*play.Episode, s play.Selector, scores []float64
 		c.trees[e.Instance].start(c.mostStates(e.Length))
 		e.Schedule = c.table.Part(c.schedules, e.Instance)[:0]
 	}
-	if c.rules, _ = s.(*nearest.Selector); c.table.Every > 1 || c.Offline {
+	if c.rules, _ = s.(*nearest.Selector); c.table.Every > 1 {
 		c.rules = nil
 	}
 	if c.rules != nil && c.Finish != nil {
@@ -128,9 +128,7 @@ func (c *Cache) Move(episodes []*play.Episode) error {
 			c.asked, c.picks = append(c.asked, e), append(c.picks, heuristic)
 			continue
 		}
-		moves := t.moves()[len(e.Moves):]
-		e.Add(moves, countNumbers(moves)/c.table.MoveSize)
-		e.Overrun()
+		c.catchUp(t, e)
 	}
 	if err := play.Move(c.table, c.asked, c.Sessions); err != nil {
 		return err
@@ -141,17 +139,30 @@ func (c *Cache) Move(episodes []*play.Episode) error {
 	return nil
 }
 
+// catchUp gives an episode the moves of the decision that its tree has just followed.
+func (c *Cache) catchUp(t *tree, e *play.Episode) {
+	moves := t.moves()[len(e.Moves):]
+	e.Add(moves, countNumbers(moves)/c.table.MoveSize)
+	e.Overrun()
+}
+
 // load writes to the table, from a row on, the features of n states from the current one on.
 func (c *Cache) load(t *tree, row, n int) {
 	for i, f := range c.Dynamic {
-		copy(c.table.Columns[f][row:row+n], t.values[i][t.at:])
+		column, values := c.table.Columns[f][row:row+n], t.values[t.at*len(c.Dynamic)+i:]
+		for j := range column {
+			column[j] = values[j*len(c.Dynamic)]
+		}
 	}
 }
 
 // store is the reverse of load.
 func (c *Cache) store(t *tree, row, n int) {
 	for i, f := range c.Dynamic {
-		copy(t.values[i][t.at:], c.table.Columns[f][row:row+n])
+		values := t.values[t.at*len(c.Dynamic)+i:]
+		for j, x := range c.table.Columns[f][row : row+n] {
+			values[j*len(c.Dynamic)] = x
+		}
 	}
 }
 

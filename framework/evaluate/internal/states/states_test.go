@@ -127,7 +127,7 @@ func (tr trial) run(t *testing.T, seed uint64, candidates int) (cached, plain ma
 
 var trials = []trial{
 	{every: 1}, {every: 1, finish: true}, {every: 1, opaque: true}, {every: 3}, {every: 100},
-	{every: 1, offline: true}, {every: 2, offline: true, opaque: true},
+	{every: 1, offline: true}, {every: 1, offline: true, finish: true}, {every: 2, offline: true, opaque: true},
 }
 
 // So many candidates fill the trees several times.

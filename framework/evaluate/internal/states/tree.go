@@ -19,8 +19,8 @@ type tree struct {
 
 	// leads says, for each state and heuristic, on which branch the child lies.
 	leads []branchNumber
-	// values holds, for each dynamic feature, its value in each state.
-	values [][]float64
+	// values holds the dynamic features, state after state.
+	values []float64
 	// ends holds, for each state, how many bytes the moves up to it take.
 	ends     []uint32
 	branches []branch
@@ -45,7 +45,7 @@ type branch struct {
 func newTree(states, heuristics, features int) tree {
 	return tree{
 		heuristics: heuristics, leads: make([]branchNumber, states*heuristics), ends: make([]uint32, states),
-		values: slices.Collect(slices.Chunk(make([]float64, features*states), states)),
+		values: make([]float64, states*features),
 	}
 }
 
