@@ -76,19 +76,33 @@ func TestResponsesThatDoNotMatchAreRefused(t *testing.T) {
 	finish := func(s *Session, episodes []*play.Episode) error {
 		return s.Finish(episodes, nearest.New(sdk.Rules{{When: []float64{0}, Use: 0}}))
 	}
+	finishOffline := func(s *Session, episodes []*play.Episode) error {
+		s.Offline = true
+		return finish(s, episodes)
+	}
+	// The guess is that heuristic 0 makes all four moves, but for a value of 1 the rules select another.
+	follow := func(s *Session, episodes []*play.Episode) error {
+		episodes[0].Schedule = make([]byte, 4)
+		episodes[0].Add(make([]byte, 4), 4)
+		return s.Follower().Follow(episodes, []int{0}, nearest.New(sdk.Rules{{When: []float64{0}}, {When: []float64{1}, Use: 2}}))
+	}
 	for name, c := range map[string]struct {
 		plugin cannedPlugin
 		call   func(*Session, []*play.Episode) error
 	}{
-		"no answer":           {cannedPlugin{}, move},
-		"too many moves":      {cannedPlugin{answers: []int{3, 0, 0, 0, 0}}, move},
-		"moves are missing":   {cannedPlugin{answers: []int{2, 0}}, move},
-		"moves after the end": {cannedPlugin{answers: []int{1, 0, 1, 0}}, move},
-		"answers left over":   {cannedPlugin{answers: []int{2, 0, 0, 1, 0, 7}}, move},
-		"no value":            {cannedPlugin{answers: []int{1}}, (*Session).Observe},
-		"a value too many":    {cannedPlugin{answers: []int{0}, values: []float64{1}}, (*Session).Observe},
-		"no schedule":         {cannedPlugin{answers: []int{1, 0}, values: []float64{1}}, finish},
-		"another heuristic":   {cannedPlugin{answers: []int{1, 0}, values: []float64{1}, schedule: []byte{2}}, finish},
+		"no answer":            {cannedPlugin{}, move},
+		"too many moves":       {cannedPlugin{answers: []int{3, 0, 0, 0, 0}}, move},
+		"moves are missing":    {cannedPlugin{answers: []int{2, 0}}, move},
+		"moves after the end":  {cannedPlugin{answers: []int{1, 0, 1, 0}}, move},
+		"answers left over":    {cannedPlugin{answers: []int{2, 0, 0, 1, 0, 7}}, move},
+		"no value":             {cannedPlugin{answers: []int{1}}, (*Session).Observe},
+		"a value too many":     {cannedPlugin{answers: []int{0}, values: []float64{1}}, (*Session).Observe},
+		"no schedule":          {cannedPlugin{answers: []int{1, 0}, values: []float64{1}}, finish},
+		"another heuristic":    {cannedPlugin{answers: []int{1, 0}, values: []float64{1}, schedule: []byte{2}}, finish},
+		"no last decision":     {cannedPlugin{answers: []int{2, 0, 0}, values: []float64{1}, schedule: []byte{0}}, finishOffline},
+		"nothing followed":     {cannedPlugin{answers: []int{0, 1}}, follow},
+		"followed too far":     {cannedPlugin{answers: []int{2, 1}, values: []float64{1, 0}}, follow},
+		"a state past the end": {cannedPlugin{answers: []int{4, 1}, values: []float64{0, 0, 0, 0}}, follow},
 	} {
 		if err := c.call(open(&c.plugin, Components{Dynamic: []int{0}})); !errors.Is(err, errMalformed) {
 			t.Errorf("%s: got %v", name, err)

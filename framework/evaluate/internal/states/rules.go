@@ -1,8 +1,6 @@
 package states
 
-import (
-	"github.com/hh/hh/framework/evaluate/internal/play"
-)
+import "github.com/hh/hh/framework/evaluate/internal/play"
 
 // The host knows rules, so it can follow them through a tree without asking a plugin.
 

@@ -41,9 +41,9 @@ type Cache struct {
 }
 
 // New returns an empty cache. It has room for 32 episodes that share no state on each instance.
-// If they would take over 64 MB, it has room for fewer, but at least for two.
+// If they would take over 32 MB, it has room for fewer, but at least for two.
 func New(t *play.Table, p Players) *Cache {
-	const mostEpisodes, mostBytes = 32, 64 << 20
+	const mostEpisodes, mostBytes = 32, 32 << 20
 	c := &Cache{Players: p, table: t, schedules: make([]byte, t.Rows())}
 	episodeBytes := 0
 	for _, in := range t.Instances {
