@@ -10,7 +10,6 @@ import (
 
 	"github.com/hh/hh/framework/host"
 	_ "github.com/hh/hh/hhctl/internal/hugepages" // for a quick start
-	_ "github.com/hh/hh/hhctl/internal/lategc"    // likewise
 	"github.com/hh/hh/internal/cleanup"
 	"github.com/hh/hh/plugins"
 	"github.com/hh/hh/sdk"

@@ -9,11 +9,11 @@ import (
 	"unsafe"
 )
 
-// The advice rests on how the compiler and the runtime lay out stacks, which a new Go may change.
 func TestNewMemoryIsAdvised(t *testing.T) {
 	if _, err := os.Stat("/sys/kernel/mm/transparent_hugepage"); err != nil {
 		t.Skip("the kernel has no transparent huge pages")
 	}
+	runtime.GC() // This frees the block of an earlier run of the test.
 	block := make([]byte, size/2)
 	defer runtime.KeepAlive(block)
 	address := uintptr(unsafe.Pointer(&block[len(block)-1]))
