@@ -48,16 +48,21 @@ func (f *faces) most(tight int) float64 {
 
 // Touching calls visit for each place in a bin where the current item has its support, and a
 // [Bin.Contact] over a threshold. The places are the [Box.Corners] of [State.Fitting], in that
-// order. Visit returns the threshold from then on, and the higher that is, the less there is to do.
+// order, but one that comes again may be left out. Visit returns the threshold from then on,
+// which must not fall. The higher it is, the less there is to do.
 func (s *State[V]) Touching(bin *Bin[V], threshold float64, visit func(at, size V, contact float64) float64) {
 	free, linings, shapes := bin.Free(), bin.linings(), s.Shapes()
+	if !holdsAny(free, shapes) {
+		return
+	}
 	for k := range shapes {
 		shape, size := &shapes[k], xyzOf(&shapes[k], 1)
 		faces := facesOf(shape)
+		s.tried.clear()
 		widest := widestGap(size, faces.surface, threshold)
 		for i := nextFit(free, linings, 0, size, widest); i < len(free); i = nextFit(free, linings, i+1, size, widest) {
 			tight := tightAxes(&free[i].Size, shape)
-			if faces.most(tight) <= threshold {
+			if faces.most(tight) <= threshold || tight == 0 && linings != nil && !s.tried.addCorners(&free[i], &linings[i], size, widest) {
 				continue
 			}
 			var touched [8][3]int
@@ -79,7 +84,7 @@ func (s *State[V]) Touching(bin *Bin[V], threshold float64, visit func(at, size 
 func nextFit[V Vector](free []Box[V], linings []lining, i int, size xyz, widest int) int {
 	for ; i < len(free); i++ {
 		have := free[i].size()
-		if i < len(linings) && linings[i].gap > widest && have.x != size.x && have.y != size.y && (have.z != size.z || len(free[i].At) == 2) {
+		if i < len(linings) && int(linings[i].gap) > widest && have.x != size.x && have.y != size.y && (have.z != size.z || len(free[i].At) == 2) {
 			continue
 		}
 		if size.atMost(have) {
@@ -96,7 +101,8 @@ func (s *State[V]) patchesOf(bin *Bin[V], linings []lining, i int) []patch {
 	}
 	s.patches = bin.appendPatches(s.patches[:0], &bin.free[i])
 	if linings != nil {
-		linings[i] = lining{slices.Clone(s.patches), bin.gap(&bin.free[i], s.patches)}
+		gaps := bin.gapsOf(&bin.free[i], s.patches)
+		linings[i] = lining{slices.Clone(s.patches), gaps, slices.Min(gaps[:])}
 	}
 	return s.patches
 }

@@ -2,13 +2,13 @@ package boxes
 
 import "math"
 
-// gap rules out most free boxes of a crowded bin at a glance, whatever the item is. They end in
-// mid-air: their sides touch items, but not in a corner.
-//
-// Seen from a corner, a side begins with a bare strip of some width. The gap is the least sum of
-// those widths in any corner. If items need support, only the corners at the bottom count.
-func (b *Bin[V]) gap(free *Box[V], patches []patch) int {
-	const far = math.MaxInt / 4
+// Most corners of the free boxes in a crowded bin are in mid-air: their sides touch items, but
+// somewhere else. Seen from a corner, each side begins with a bare strip of some width. The sum
+// of those widths is the gap of the corner, and rules it out at a glance whatever the item is.
+
+// gapsOf returns the gap of each [Box.corner] of a free box, or less if it is too wide to store.
+func (b *Bin[V]) gapsOf(free *Box[V], patches []patch) (gaps [8]int32) {
+	const far = math.MaxInt32
 	var bare [6][4]int // by side, the strips at both ends of u and of v
 	for s := range 2 * len(free.At) {
 		bare[s] = [4]int{far, far, far, far}
@@ -19,23 +19,24 @@ func (b *Bin[V]) gap(free *Box[V], patches []patch) int {
 		strips := &bare[p.side]
 		*strips = [4]int{min(strips[0], p.u0), min(strips[1], size[u]-p.u1), min(strips[2], p.v0), min(strips[3], size[v]-p.v1)}
 	}
-	gap := far
-	for corner := range 1 << len(free.At) {
+	for corner := range gaps {
 		sum := 0
 		for axis := range len(free.At) {
 			u, v := across(axis)
 			strips := &bare[2*axis+corner>>axis&1]
 			sum += max(strips[corner>>u&1], strips[2+corner>>v&1])
 		}
-		if b.support == 0 || corner>>Y&1 == 0 {
-			gap = min(gap, sum)
+		// A rectangle has four corners, and nothing supports an item in the upper ones.
+		if corner >= 1<<len(free.At) || b.support > 0 && corner>>Y&1 == 1 {
+			sum = far
 		}
+		gaps[corner] = int32(min(sum, far))
 	}
-	return gap
+	return gaps
 }
 
-// widestGap returns the widest [Bin.gap] of a free box in which a size may have a contact over
-// the threshold, unless it fills the free box along some axis. It may err on the wide side.
+// widestGap returns the widest gap of a corner in which a size may have a contact over
+// the threshold, unless it fills its free box along some axis. It may err on the wide side.
 //
 // The size touches with half its surface at most. From that, each bare strip takes a whole side, or
 // else at least its width times the shortest length.

@@ -3,8 +3,9 @@ package boxes
 // A lining is what touches a free box, and so all that an item in it can touch. A crowded bin
 // has many thousands of free boxes, and keeps the lining of each until something new touches it.
 type lining struct {
-	patches []patch // nil if the lining is not known
-	gap     int
+	patches []patch  // nil if the lining is not known
+	gaps    [8]int32 // by corner
+	gap     int32    // the least of them
 }
 
 // A patch is the part of a side of a free box that a wall or an item touches. It goes from

@@ -218,13 +218,15 @@ func checkTouching[V Vector](r *trial[V]) {
 		var got, want []Box[V]
 		threshold := start
 		for _, box := range r.corners(bin) {
-			if contact := plainContact(bin, box); contact > threshold {
+			if contact := plainContact(bin, box); contact > threshold && !slices.Contains(want, box) {
 				want, threshold = append(want, box), raise(threshold, contact)
 			}
 		}
 		threshold = start
 		r.Touching(bin, start, func(at, size V, contact float64) float64 {
-			got, threshold = append(got, Box[V]{at, size}), raise(threshold, contact)
+			if box := (Box[V]{at, size}); !slices.Contains(got, box) {
+				got, threshold = append(got, box), raise(threshold, contact)
+			}
 			if contact != plainContact(bin, Box[V]{at, size}) {
 				r.Fatalf("with %v the contact of %v at %v is not %v", bin.boxes, size, at, contact)
 			}

@@ -26,6 +26,7 @@ type State[V Vector] struct {
 	shapesStep int
 	outlines   outlines
 	patches    []patch // a buffer
+	tried      tried[V]
 }
 
 // A Move puts the current item somewhere in a bin. [Bin.Put] and [State.NewBin] make one.
