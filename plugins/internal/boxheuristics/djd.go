@@ -68,9 +68,9 @@ func (c *combinations[V]) waste(room int) int { return (max(room, 0) + c.unit - 
 // extend tries the ways to add up to so many items to a bin. The largest of them is item, or
 // one that ranks after it.
 func (c *combinations[V]) extend(bin *boxes.Bin[V], item, length int) {
-	items := c.s.Items()
+	items, largest := c.s.Items(), largestVolume(bin)
 	var tried V
-	for ; item != packing.NoItem && c.nodes < c.limit; item = items.Next(item, bin.Room()) {
+	for ; item != packing.NoItem && c.nodes < c.limit; item = items.Next(item, largest) {
 		if c.waste(bin.Room()-length*items.Size(item)) >= c.least {
 			return // Even if all were as large, they would do no better.
 		}

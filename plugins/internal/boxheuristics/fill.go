@@ -16,7 +16,7 @@ func Fill[V boxes.Vector](p *sdk.Params) func(*boxes.State[V], func(int, boxes.M
 	score := func(size int, contact float64) float64 { return float64(size) * (1 + float64(weight*contact)) }
 	return binByBin(func(s *boxes.State[V], bin *boxes.Bin[V], put func(int, boxes.Move[V])) {
 		best, most, move := packing.NoItem, 0.0, boxes.Move[V]{}
-		for item, size := range s.Distinct(bin.Room()) {
+		for item, size := range s.Distinct(largestVolume(bin)) {
 			if score(size, 1) <= most {
 				break // No smaller item can do better.
 			}
@@ -46,6 +46,14 @@ func binByBin[V boxes.Vector](add func(*boxes.State[V], *boxes.Bin[V], func(int,
 			fill(s.Empty())
 		}
 	}
+}
+
+// largestVolume returns that of the largest free box of a bin. No larger item has a place there.
+func largestVolume[V boxes.Vector](bin *boxes.Bin[V]) (volume int) {
+	for _, free := range bin.Free() {
+		volume = max(volume, boxes.Volume(free.Size))
+	}
+	return volume
 }
 
 // touching returns the place that [Contact] chooses in a bin for the current item.
