@@ -43,17 +43,31 @@ func touching(s *pack3d.State, bin *pack3d.Bin, c *choice) {
 // residual follows the residual space rule of Crainic, Perboli and Tadei (2008): it sums,
 // over the axes, how far the item stays from the next item or wall ahead of it.
 func residual(s *pack3d.State, bin *pack3d.Bin, c *choice) {
-	placed := bin.Boxes()
 	for at, size := range places(s, bin) {
-		box, gaps := pack3d.Box{At: at, Size: size}, 0
-		for axis, stop := range s.BinSize() {
-			for i := range placed {
-				if other := &placed[i]; other.At[axis] >= box.End(axis) && other.At[axis] < stop && box.Facing(other, axis) > 0 {
-					stop = other.At[axis]
-				}
-			}
-			gaps += stop - box.End(axis)
-		}
+		gaps := gapsAhead(&pack3d.Box{At: at, Size: size}, bin, s.BinSize())
 		c.Offer(bin, at, size, cost{First: float64(gaps), Second: float64(bin.Room())})
 	}
+}
+
+// gapsAhead returns the sum of the distances from a free place to the next item or wall along each axis.
+func gapsAhead(box *pack3d.Box, bin *pack3d.Bin, walls pack3d.Vector) int {
+	endX, endY, endZ := box.End(x), box.End(y), box.End(z)
+	gapX, gapY, gapZ := walls[x]-endX, walls[y]-endY, walls[z]-endZ
+	placed := bin.Boxes()
+	for i := range placed {
+		other := &placed[i]
+		if min(other.End(x)-box.At[x], other.End(y)-box.At[y], other.End(z)-box.At[z]) <= 0 {
+			continue // It is behind the place.
+		}
+		// It is in the way if it begins past the place along one axis only.
+		switch toX, toY, toZ := other.At[x]-endX, other.At[y]-endY, other.At[z]-endZ; {
+		case max(toY, toZ) < 0:
+			gapX = min(gapX, toX)
+		case max(toX, toZ) < 0:
+			gapY = min(gapY, toY)
+		case max(toX, toY) < 0:
+			gapZ = min(gapZ, toZ)
+		}
+	}
+	return gapX + gapY + gapZ
 }

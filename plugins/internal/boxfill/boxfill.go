@@ -8,6 +8,7 @@ package boxfill
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/hh/hh/sdk"
@@ -23,10 +24,12 @@ type packer struct {
 	axisBonus, mostBonus float64
 	isFlat               bool // in two dimensions
 
-	size   vector // of a bin
-	kinds  []kind // by decreasing value
-	least  vector // the shortest side of any shape along each axis
-	shapes []vector
+	size  vector // of a bin
+	kinds []kind // by decreasing value
+	least vector // the shortest side of any shape along each axis
+	// longest is the longest side of anything that is packed at once: an item, or a grid of them.
+	longest int
+	shapes  []vector
 
 	spaces, parts []space
 	ground
@@ -70,12 +73,14 @@ func (f *Filler[V]) Reset(bin V, items []Item, shapesOf func(item int) []V) {
 		return 1
 	})
 	f.size, f.kinds, f.shapes = vectorOf(bin, 1), f.kinds[:0], f.shapes[:0]
-	f.least = f.size
+	f.least, f.longest = f.size, 0
 	for i, item := range items {
 		shapes := shapesOf(item.Number)
 		if i > 0 {
 			if k := &f.kinds[len(f.kinds)-1]; k.value == item.Value && k.shapes[0] == vectorOf(shapes[0], 1) {
-				k.items = k.items[:len(k.items)+1]
+				if k.items = k.items[:len(k.items)+1]; len(k.items) == fewestInGrid {
+					f.longest = math.MaxInt
+				}
 				continue
 			}
 		}
@@ -85,6 +90,7 @@ func (f *Filler[V]) Reset(bin V, items []Item, shapesOf func(item int) []V) {
 		}
 		own := f.shapes[len(f.shapes)-len(shapes):]
 		f.kinds = append(f.kinds, kind{value: item.Value, shapes: own, sorted: own[0].sorted(), items: items[i : i+1]})
+		f.longest = max(f.longest, f.kinds[len(f.kinds)-1].sorted.z)
 	}
 }
 
