@@ -2,10 +2,10 @@ package boxes
 
 import "github.com/hh/hh/sdk"
 
-// A place is a choice: a move, and the size of the maximal free box that holds the item.
+// A place is a choice: a move into a corner of a maximal free box.
 type place[V Vector] struct {
 	Move[V]
-	free V
+	free, far int32 // the index of the free box in its bin, and the [Box.corner]
 }
 
 // Formula returns the heuristic "formula" of a problem. Its choices are the corners of the maximal
@@ -26,21 +26,49 @@ func choices[V Vector](problem *sdk.Problem[State[V], Move[V]]) sdk.Choices[Stat
 
 func places[V Vector](s *State[V], dst []place[V]) []place[V] {
 	for _, bin := range s.Bins() {
-		if bin.Room() < s.Size() {
-			continue
+		if bin.Room() >= s.Size() {
+			dst = appendPlaces(dst, bin, s.Shapes())
 		}
-		for free, size := range s.Fitting(bin) {
-			for at := range free.Corners(size) {
-				if bin.Supported(at, size) {
-					dst = append(dst, place[V]{bin.Put(at, size), free.Size})
+	}
+	for _, size := range s.Shapes() {
+		var origin V
+		dst = append(dst, place[V]{Move: s.Empty().Put(origin, size)})
+	}
+	return dst
+}
+
+func appendPlaces[V Vector](dst []place[V], bin *Bin[V], shapes []V) []place[V] {
+	free := bin.Free()
+	for _, size := range shapes {
+		for i := range free {
+			if !free[i].Holds(size) {
+				continue
+			}
+			tight := tightAxes(&free[i].Size, &size)
+			for far := range 1 << len(size) {
+				if at := free[i].corner(&size, far); far&tight == 0 && bin.Supported(at, size) {
+					dst = append(dst, place[V]{bin.Put(at, size), int32(i), int32(far)})
 				}
 			}
 		}
 	}
-	for free, size := range s.Fitting(s.Empty()) {
-		dst = append(dst, place[V]{s.Empty().Put(free.At, size), free.Size})
-	}
 	return dst
+}
+
+// freeSize returns the size of the free box that a place is in.
+func (s *State[V]) freeSize(p *place[V]) V { return s.bins[p.Bin].free[p.free].Size }
+
+// contacts gives the [Bin.Contact] of each place, for all the corners of a free box at once.
+func contacts[V Vector](s *State[V], places []place[V], values []float64) {
+	for i := 0; i < len(places); {
+		first, bin := &places[i], s.bins[places[i].Bin]
+		free, faces := &bin.free[first.free], facesOf(&first.Size)
+		var touched cornerAreas
+		touched.add(s.patchesOf(bin, bin.linings(), int(first.free)), free.size(), first.size(), tightAxes(&free.Size, &first.Size))
+		for ; i < len(places) && places[i].free == first.free && places[i].Bin == first.Bin && places[i].size().equals(first.size()); i++ {
+			values[i] = faces.share(&touched[places[i].far])
+		}
+	}
 }
 
 // columns gives lengths and volumes as shares of the bin's, so that a formula suits bins of any size.
@@ -51,21 +79,21 @@ func columns[V Vector]() (all []sdk.Column[State[V], place[V]]) {
 	shared := func(name, help string, lookahead sdk.Lookahead, value func(*State[V]) float64) {
 		all = append(all, sdk.Column[State[V], place[V]]{Name: name, Help: help, Lookahead: lookahead, Shared: value})
 	}
-	each("contact", "the share of the item's outside that touches walls and items", func(s *State[V], p place[V]) float64 {
-		return s.bins[p.Bin].Contact(p.At, p.Size)
+	all = append(all, sdk.Column[State[V], place[V]]{
+		Name: "contact", Help: "the share of the item's outside that touches walls and items", Values: contacts[V],
 	})
 	each("gap", "the share of the bin that is empty with the item in it", func(s *State[V], p place[V]) float64 {
 		return share(s.bins[p.Bin].Room()-Volume(p.Size), s.Capacity())
 	})
 	each("free", "the share of the bin that the item leaves of its free box", func(s *State[V], p place[V]) float64 {
-		return share(Volume(p.free)-Volume(p.Size), s.Capacity())
+		return share(Volume(s.freeSize(&p))-Volume(p.Size), s.Capacity())
 	})
 	each("short", "the least margin that it leaves in the free box along an axis, over the bin's side", func(s *State[V], p place[V]) float64 {
-		least, _ := p.margins(s.BinSize())
+		least, _ := s.margins(&p)
 		return least
 	})
 	each("long", "the greatest such margin", func(s *State[V], p place[V]) float64 {
-		_, most := p.margins(s.BinSize())
+		_, most := s.margins(&p)
 		return most
 	})
 	var v V
@@ -92,10 +120,11 @@ func columns[V Vector]() (all []sdk.Column[State[V], place[V]]) {
 }
 
 // margins returns the least and the most that the free box is longer than the item along an axis.
-func (p place[V]) margins(bin V) (least, most float64) {
+func (s *State[V]) margins(p *place[V]) (least, most float64) {
+	free, bin := s.freeSize(p), s.BinSize()
 	least = 1
 	for axis := range len(bin) {
-		margin := share(p.free[axis]-p.Size[axis], bin[axis])
+		margin := share(free[axis]-p.Size[axis], bin[axis])
 		least, most = min(least, margin), max(most, margin)
 	}
 	return least, most

@@ -9,7 +9,7 @@ func (s *State[V]) contents(dst []int) []int {
 	for _, bin := range s.bins[:s.open+1] {
 		dst = appendBoxes(append(dst, bin.number), bin.boxes)
 		if len(bin.boxes) <= fewBoxes {
-			dst = appendVectors(appendBoxes(dst, bin.Free()), bin.Points()...)
+			dst = appendVectors(appendVectors(appendBoxes(dst, bin.Free()), bin.Points()...), bin.Largest()...)
 		}
 	}
 	return dst

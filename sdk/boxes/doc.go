@@ -6,6 +6,9 @@
 // for depth, and a bin's corner is at 0 on each. In two dimensions a box is a
 // rectangle, and its volume is its area.
 //
+// A loop over [State.Bins] and [Bin.Free] sees every place. [State.Search] and [State.Touching] pass
+// over those that cannot win, which matters among thousands of bins, or of items in one.
+//
 // The shared numbers of an instance are the size of a bin, then 1 if items may be
 // turned or else 0, then in three dimensions the support in [SupportUnits]. An item's
 // numbers are its size. A move is the number of a bin, the corner of the item that is

@@ -1,30 +1,34 @@
 package boxes
 
-// Largest returns the free boxes of b that no other is as large as along every axis, and one
-// of each such size. An item fits some free box exactly when it fits one of these. They come
-// by decreasing size along the last axis.
-func (b *Bin[V]) Largest() []Box[V] {
+import "slices"
+
+// Largest returns the sizes of the free boxes of b that no other exceeds along every axis, each
+// once. An item fits some free box exactly when it fits one of these sizes. They come by
+// decreasing length along the last axis, and then along X.
+func (b *Bin[V]) Largest() []V {
 	l := &b.largest
 	switch free := b.Free(); {
 	case len(l.front) > 0 && l.seen == len(b.boxes):
+		return slices.Clip(l.sizes)
 	case len(l.front) > 0 && l.seen == len(b.boxes)-1:
 		l.follow(&b.boxes[l.seen], free[b.uncut:])
 	default:
 		l.front, l.smaller = l.front[:0], l.smaller[:0]
 		l.add(free)
 	}
-	l.seen = len(b.boxes)
-	return l.front[:len(l.front):len(l.front)]
+	l.seen, l.sizes = len(b.boxes), appendSizes(l.sizes[:0], l.front)
+	return slices.Clip(l.sizes)
 }
 
-// LargestAfter returns the sizes that [Bin.Largest] would have with one more box in b. It
+// LargestAfter returns what [Bin.Largest] would be with one more box in b. It
 // overwrites buffer, which may be nil, and uses its memory.
-func (b *Bin[V]) LargestAfter(at, size V, buffer []Box[V]) []Box[V] {
-	box, before, l := Box[V]{At: at, Size: size}, b.Largest(), &b.largest
+func (b *Bin[V]) LargestAfter(at, size V, buffer []V) []V {
+	b.Largest()
+	box, l := Box[V]{At: at, Size: size}, &b.largest
 	low, high := box.at(), box.at().plus(box.size())
-	front, open := buffer[:0], l.open[:0]
-	for i := range before {
-		if free := &before[i]; overlap(low, high, free.at(), free.size()) {
+	front, open := l.after[:0], l.open[:0]
+	for i := range l.front {
+		if free := &l.front[i]; overlap(low, high, free.at(), free.size()) {
 			open = appendParts(open, free, &box, 0)
 		} else {
 			front = append(front, *free)
@@ -44,8 +48,15 @@ func (b *Bin[V]) LargestAfter(at, size V, buffer []Box[V]) []Box[V] {
 	for i := range open {
 		front = joinFront(front, &open[i], nil)
 	}
-	l.open = open
-	return front
+	l.after, l.open = front, open
+	return appendSizes(buffer[:0], front)
+}
+
+func appendSizes[V Vector](dst []V, boxes []Box[V]) []V {
+	for i := range boxes {
+		dst = append(dst, boxes[i].Size)
+	}
+	return dst
 }
 
 // largest divides the free boxes of a bin into the Pareto front of their sizes, and the rest.
@@ -54,7 +65,10 @@ type largest[V Vector] struct {
 	seen    int // how many items it has seen, unless the front is empty
 	front   []Box[V]
 	smaller []smaller[V]
-	open    []Box[V] // a buffer for those that are to be compared
+	sizes   []V // of the front
+
+	// These are buffers for the boxes that are to be compared, and for the front of a trial.
+	open, after []Box[V]
 }
 
 // A smaller free box stays out of the front while another one, which is at least as large, is not cut.
@@ -109,7 +123,7 @@ func joinFront[V Vector](front []Box[V], free *Box[V], rest *[]smaller[V]) []Box
 			return front
 		}
 	}
-	for deeper > 0 && front[deeper-1].Size[last] == free.Size[last] {
+	for deeper > 0 && front[deeper-1].Size[last] == free.Size[last] && front[deeper-1].Size[X] <= size.x {
 		deeper--
 	}
 	// The new box takes its place, and each later one that stays moves up behind it.

@@ -1,5 +1,7 @@
 package boxes
 
+import "slices"
+
 // A lining is what touches a free box, and so all that an item in it can touch. A crowded bin
 // has many thousands of free boxes, and keeps the lining of each until something new touches it.
 type lining struct {
@@ -74,4 +76,37 @@ func (b *Box[V]) shared(other *Box[V], axis int) (from, to int) {
 	}
 	from = other.At[axis] - b.At[axis]
 	return max(from, 0), min(from+other.Size[axis], b.Size[axis])
+}
+
+// patchesOf returns the patches of the free box of a bin with the given index.
+func (s *State[V]) patchesOf(bin *Bin[V], linings []lining, i int) []patch {
+	if linings != nil && linings[i].patches != nil {
+		return linings[i].patches
+	}
+	s.patches = bin.appendPatches(s.patches[:0], &bin.free[i])
+	if linings != nil {
+		gaps := bin.gapsOf(&bin.free[i], s.patches)
+		linings[i] = lining{slices.Clone(s.patches), gaps, slices.Min(gaps[:])}
+	}
+	return s.patches
+}
+
+// cornerAreas holds how much an item touches across each axis, in each [Box.corner] of a free box.
+type cornerAreas [8][3]int
+
+// add adds the patches of a free box. The corners at the far end of [tightAxes] are of no use.
+func (c *cornerAreas) add(patches []patch, freeSize, itemSize xyz, tight int) {
+	free, size := freeSize.array(), itemSize.array()
+	for i := range patches {
+		p := &patches[i]
+		axis := p.side.axis()
+		u, v := across(axis)
+		nearU, farU := max(0, min(p.u1, size[u])-p.u0), max(0, p.u1-max(p.u0, free[u]-size[u]))
+		nearV, farV := max(0, min(p.v1, size[v])-p.v0), max(0, p.v1-max(p.v0, free[v]-size[v]))
+		corner := int(p.side&1) << axis &^ tight
+		c[corner][axis] += nearU * nearV
+		c[corner|1<<u][axis] += farU * nearV
+		c[corner|1<<v][axis] += nearU * farV
+		c[corner|1<<u|1<<v][axis] += farU * farV
+	}
 }

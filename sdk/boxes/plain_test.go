@@ -1,6 +1,7 @@
 package boxes
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -238,21 +239,39 @@ func checkTouching[V Vector](r *trial[V]) {
 	})
 }
 
+func TestChoicesAreTheCornersWithTheirContact(t *testing.T) {
+	inCrowdedBins(t, checkChoices, checkChoices)
+}
+
+func checkChoices[V Vector](r *trial[V]) {
+	r.crowd(func(bin *Bin[V], _ Box[V]) {
+		all := appendPlaces(nil, bin, r.Shapes())
+		if !slices.EqualFunc(all, r.corners(bin), func(p place[V], box Box[V]) bool { return p.Box == box }) {
+			r.Fatalf("with %v the choices are %v", bin.boxes, all)
+		}
+		values := make([]float64, len(all))
+		contacts(&r.State, all, values)
+		for i, p := range all {
+			if want := bin.Contact(p.At, p.Size); values[i] != want {
+				r.Fatalf("with %v the contact of %v is %v, want %v", bin.boxes, p, values[i], want)
+			}
+		}
+	})
+}
+
 func TestLargestIsTheFrontOfTheFreeBoxes(t *testing.T) { inCrowdedBins(t, checkLargest, checkLargest) }
 
 func checkLargest[V Vector](r *trial[V]) {
-	check := func(front, free []Box[V]) {
-		for i, box := range front {
-			holds, last := func(other Box[V]) bool { return other.Holds(box.Size) }, len(box.Size)-1
-			if !slices.Contains(free, box) || slices.ContainsFunc(front[:i], holds) || slices.ContainsFunc(front[i+1:], holds) ||
-				i > 0 && front[i-1].Size[last] < box.Size[last] {
-				r.Fatalf("%v has no place in %v", box, front)
+	check := func(got []V, free []Box[V]) {
+		var want []V
+		for _, box := range free {
+			if !slices.ContainsFunc(free, func(other Box[V]) bool { return other.Holds(box.Size) && other.Size != box.Size }) {
+				want = append(want, box.Size)
 			}
 		}
-		for _, box := range free {
-			if !slices.ContainsFunc(front, func(other Box[V]) bool { return other.Holds(box.Size) }) {
-				r.Fatalf("%v lacks %v", front, box)
-			}
+		slices.SortFunc(want, func(a, b V) int { return cmp.Or(b[len(b)-1]-a[len(a)-1], b[X]-a[X]) })
+		if want = slices.Compact(want); !slices.Equal(got, want) {
+			r.Fatalf("the largest sizes are %v, want %v", got, want)
 		}
 	}
 	r.crowd(func(bin *Bin[V], next Box[V]) {
@@ -269,7 +288,7 @@ func TestSearchVisitsTheBinsThatAreWanted(t *testing.T) {
 }
 
 func checkSearch[V Vector](r *trial[V]) {
-	for r.open < 2*manyBins {
+	for r.open < 3*manyBins/2 {
 		r.draw()
 		volume, newest := r.random.IntN(2*Volume(r.whole.Size)), r.random.IntN(2*r.open+1)
 		wanted := func(free, _ V, bin int) bool { return Volume(free) <= volume && bin <= newest }

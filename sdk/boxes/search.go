@@ -4,7 +4,8 @@ package boxes
 const manyBins = 256
 
 // Search calls visit for the open bins that have a free box which holds a shape of the current
-// item, once each and in any order. Among many bins it takes far less time than a loop.
+// item, once each. Among many bins it takes far less time than a loop. The order may differ from
+// run to run, so break ties by [Bin.Number].
 //
 // It may pass over a free box if wanted refuses it, or refuses a smaller or equal size in the same
 // or an older bin. So wanted should say whether a shape could beat the best place so far, in a free

@@ -2,6 +2,8 @@ package boxfill
 
 import (
 	"fmt"
+	"math"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/hh/hh/sdk"
@@ -55,4 +57,27 @@ func TestEqualItemsFormAGrid(t *testing.T) {
 		in.Items, want = append(in.Items, 7, 5), append(want, item, 0, item%4*5, item/4*7, 5, 7)
 	}
 	sdktest.WantMove(t, flat, in, nil, want...)
+}
+
+func TestTheBoundInLongSpacesChangesNoMatch(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 0))
+	for range 300 {
+		f := &Filler[[3]int]{packer{axisBonus: 2.0 / 3, mostBonus: 3}}
+		var (
+			items []Item
+			sizes [][3]int
+		)
+		for len(items) < 40 {
+			size := [3]int{5 + random.IntN(6), 5 + random.IntN(6), 5 + random.IntN(6)}
+			for range 1 + random.IntN(60)/59*fewestInGrid {
+				items, sizes = append(items, Item{Number: len(items), Value: float64(boxes.Volume(size))}), append(sizes, size)
+			}
+		}
+		f.Reset([3]int{99, 99, 99}, items, func(item int) [][3]int { return sizes[item : item+1] })
+		s := &space{block: block{high: vector{5 + random.IntN(8), 5 + random.IntN(30), 5 + random.IntN(60)}}}
+		got := f.bestMatch(s)
+		if f.longest = math.MaxInt; got != f.bestMatch(s) {
+			t.Fatalf("in %v the match is %v, want %v", s.high, got, f.bestMatch(s))
+		}
+	}
 }

@@ -33,11 +33,7 @@ func (p *packer) bestMatch(s *space) (best match) {
 	if p.hasGravity() {
 		p.lookUnder(s.block)
 	}
-	// In a space that is far longer than any item, none gets much of a bonus.
-	most := p.mostBonus
-	if p.longest < sorted.z/2 {
-		most = min(most, p.bonus(vector{min(p.longest, size.x), min(p.longest, size.y), min(p.longest, size.z)}, size))
-	}
+	most := p.mostBonusIn(size)
 	for i := s.first; i < len(p.kinds) && p.kinds[i].value*most > best.score; i++ {
 		k := &p.kinds[i]
 		if !k.mayFit(sorted) {
@@ -51,7 +47,11 @@ func (p *packer) bestMatch(s *space) (best match) {
 			if len(k.items) >= fewestInGrid {
 				whole = shape.times(p.grid(s, shape, len(k.items)))
 			}
-			if score := k.value * p.bonus(whole, size); score > best.score {
+			fit := closeness(whole.x, size.x) + closeness(whole.y, size.y)
+			if !p.isFlat {
+				fit += closeness(whole.z, size.z)
+			}
+			if score := k.value * (1 + float64(p.axisBonus*fit)); score > best.score {
 				best = match{int32(i), int32(j), int32(len(k.items)), score}
 			}
 		}
@@ -59,13 +59,17 @@ func (p *packer) bestMatch(s *space) (best match) {
 	return best
 }
 
-// bonus returns the factor by which a shape counts more in a space of some size.
-func (p *packer) bonus(shape, size vector) float64 {
-	fit := closeness(shape.x, size.x) + closeness(shape.y, size.y)
-	if !p.isFlat {
-		fit += closeness(shape.z, size.z)
+// mostBonusIn bounds the factor that any shape gets in a space. It is lower if the space is longer than they all are.
+func (p *packer) mostBonusIn(size vector) float64 {
+	if p.longest >= max(size.x, size.y, size.z)/2 {
+		return p.mostBonus
 	}
-	return 1 + float64(p.axisBonus*fit)
+	most := func(length int) float64 { return closeness(min(p.longest, length), length) }
+	fit := most(size.x) + most(size.y)
+	if !p.isFlat {
+		fit += most(size.z)
+	}
+	return min(p.mostBonus, 1+float64(p.axisBonus*fit))
 }
 
 // closeness is the share of a length that a side fills, to the 16th power: a gap of 4% halves it.

@@ -18,7 +18,7 @@ func Spare[V boxes.Vector](p *sdk.Params) func(*boxes.State[V]) boxes.Move[V] {
 	weight := p.Float("contact", 0.05, "how much the share of the item that touches counts against the loss", sdk.AtLeast(0))
 	var (
 		list  = shortlist[V]{length: length}
-		after []boxes.Box[V]
+		after []V
 		meter versatility[V]
 	)
 	return func(s *boxes.State[V]) boxes.Move[V] {

@@ -13,9 +13,9 @@ type versatility[V boxes.Vector] struct {
 // A stair holds the squared width and height of a free box, as shares of the bin's.
 type stair struct{ x, y float64 }
 
-// of returns the measure of the [boxes.Bin.Largest] free boxes. It sums the slices between one
+// of returns the measure of the [boxes.Bin.Largest] sizes. It sums the slices between one
 // depth and the next, each a staircase.
-func (v *versatility[V]) of(largest []boxes.Box[V], bin V) (total float64) {
+func (v *versatility[V]) of(largest []V, bin V) (total float64) {
 	square := func(i, axis int) float64 {
 		if i == len(largest) {
 			return 0
@@ -23,7 +23,7 @@ func (v *versatility[V]) of(largest []boxes.Box[V], bin V) (total float64) {
 		if axis == len(bin) {
 			return 1
 		}
-		share := float64(largest[i].Size[axis]) / float64(bin[axis])
+		share := float64(largest[i][axis]) / float64(bin[axis])
 		return float64(share * share)
 	}
 	v.stairs = v.stairs[:0]
