@@ -16,6 +16,9 @@ type referee struct {
 	interrupt context.CancelCauseFunc  // kills the process
 	sent      map[*sdk.Instance]uint32 // the instances that the process holds
 	busy      bool
+
+	// Each request for scores uses these messages again, and the memory of their moves.
+	episodes []*proto.RefereeRequest_Episode
 }
 
 // A refereePool lends referees to the callers of a domain. It opens another whenever a caller

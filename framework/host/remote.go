@@ -113,20 +113,24 @@ func (r *remoteDomain) vary(instances []*sdk.Instance, seed uint64) ([]*sdk.Inst
 
 // scoreRequest asks for the scores of episodes, and sends along the instances that the referee lacks.
 func (r *referee) scoreRequest(episodes []Episode) *proto.RefereeRequest {
-	request := &proto.RefereeRequest_Score{Instances: map[uint32]*proto.Instance{}}
+	for len(r.episodes) < len(episodes) {
+		r.episodes = append(r.episodes, new(proto.RefereeRequest_Episode))
+	}
+	request := &proto.RefereeRequest_Score{Instances: map[uint32]*proto.Instance{}, Episodes: r.episodes[:len(episodes)]}
 	if len(r.sent) > maxSent {
 		for _, number := range r.sent {
 			request.Forget = append(request.Forget, number)
 		}
 		clear(r.sent)
 	}
-	for _, e := range episodes {
+	for i, e := range episodes {
 		number, known := r.sent[e.Instance]
 		if !known {
 			number = uint32(len(r.sent))
 			r.sent[e.Instance], request.Instances[number] = number, (*proto.Table)(e.Instance).Message()
 		}
-		request.Episodes = append(request.Episodes, &proto.RefereeRequest_Episode{Instance: number, Moves: proto.Convert[int64](e.Moves)})
+		wire := request.Episodes[i]
+		wire.Instance, wire.Moves = number, proto.AppendConverted(wire.Moves[:0], e.Moves)
 	}
 	return &proto.RefereeRequest{Request: &proto.RefereeRequest_Score_{Score: request}}
 }

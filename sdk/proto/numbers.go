@@ -92,9 +92,15 @@ func Convert[To, From int | int64](numbers []From) []To {
 	if len(numbers) == 0 {
 		return nil
 	}
-	converted := make([]To, len(numbers))
+	return AppendConverted(make([]To, 0, len(numbers)), numbers)
+}
+
+// AppendConverted is like [Convert], but appends the numbers to dst.
+func AppendConverted[To, From int | int64](dst []To, numbers []From) []To {
+	dst = slices.Grow(dst, len(numbers))
+	added := dst[len(dst):][:len(numbers)]
 	for i, n := range numbers {
-		converted[i] = To(n)
+		added[i] = To(n)
 	}
-	return converted
+	return dst[:len(dst)+len(numbers)]
 }

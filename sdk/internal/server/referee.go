@@ -16,6 +16,7 @@ type referee struct {
 	info      DomainInfo
 	instances map[uint32]*Instance
 	progress  *proto.Progress
+	moves     []int // a buffer
 }
 
 // referee serves a Referee session. Unlike other sessions it outlives a
@@ -123,7 +124,8 @@ func (r *referee) score(request *proto.RefereeRequest_Score) ([]float64, error) 
 	scores := make([]float64, len(request.Episodes)*measures)
 	for i, e := range request.Episodes {
 		r.progress.Instance = int64(i)
-		if err := r.domain.Score(r.instances[e.Instance], proto.Convert[int](e.Moves), scores[i*measures:][:measures]); err != nil {
+		r.moves = proto.AppendConverted(r.moves[:0], e.Moves)
+		if err := r.domain.Score(r.instances[e.Instance], slices.Clip(r.moves), scores[i*measures:][:measures]); err != nil {
 			return nil, err
 		}
 	}
