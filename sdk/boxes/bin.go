@@ -69,8 +69,8 @@ func (b *Bin[V]) After(at, size V, buffer *Bin[V]) *Bin[V] {
 // Fits reports whether a box at the given place would lie inside b, overlap no item
 // and be [Bin.Supported].
 func (b *Bin[V]) Fits(at, size V) bool {
-	box := Box[V]{At: at, Size: size}
-	return b.encloses(&box) && b.obstacle(&box) == nil && b.Supported(at, size)
+	low, sides := xyzOf(&at, 0), xyzOf(&size, 1)
+	return b.encloses(low, sides) && b.obstacle(low, sides) == nil && b.Supported(at, size)
 }
 
 // check says why an item with the given shapes may not be placed as box, if it may not.
@@ -78,10 +78,10 @@ func (b *Bin[V]) check(box *Box[V], shapes []V) error {
 	if !slices.Contains(shapes, box.Size) {
 		return fmt.Errorf("the item may be placed with size %v, not %v", shapes, box.Size)
 	}
-	if !b.encloses(box) {
+	if !b.encloses(box.at(), box.size()) {
 		return fmt.Errorf("size %v at %v sticks out of a bin of size %v", box.Size, box.At, b.whole.Size)
 	}
-	if other := b.obstacle(box); other != nil {
+	if other := b.obstacle(box.at(), box.size()); other != nil {
 		return fmt.Errorf("size %v at %v overlaps size %v at %v in bin %d", box.Size, box.At, other.Size, other.At, b.number)
 	}
 	if !b.Supported(box.At, box.Size) {
@@ -91,15 +91,15 @@ func (b *Bin[V]) check(box *Box[V], shapes []V) error {
 }
 
 // encloses reports whether a box lies inside b. Its numbers may be anything.
-func (b *Bin[V]) encloses(box *Box[V]) bool {
-	at, size, whole := box.at(), box.size(), b.whole.size()
+func (b *Bin[V]) encloses(at, size xyz) bool {
+	whole := b.whole.size()
 	return xyz{}.margin(at)|xyz{1, 1, 1}.margin(size)|size.margin(whole)|at.margin(whole.minus(size)) >= 0
 }
 
-func (b *Bin[V]) obstacle(box *Box[V]) *Box[V] {
-	low, high := box.at(), box.at().plus(box.size())
+func (b *Bin[V]) obstacle(at, size xyz) *Box[V] {
+	end := at.plus(size)
 	for i := range b.boxes {
-		if other := &b.boxes[i]; overlap(low, high, other.at(), other.size()) {
+		if other := &b.boxes[i]; overlap(at, end, other.at(), other.size()) {
 			return other
 		}
 	}
