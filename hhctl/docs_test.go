@@ -70,7 +70,7 @@ func follow(t *testing.T, text string) {
 	if !strings.Contains(text, "```console") {
 		t.Error("the text has no commands")
 	}
-	block := regexp.MustCompile("(?s)(?:Replace `([^`]+)` with:\n\n)?```(\\w+)\n(.*?)```")
+	block := regexp.MustCompile("(?s)(?:(?:Replace|Write) `([^`]+)` (?:with|as):\n\n)?```(\\w+)\n(.*?)```")
 	for _, match := range block.FindAllStringSubmatch(text, -1) {
 		if file, language, content := match[1], match[2], match[3]; file != "" {
 			must(t, os.WriteFile(filepath.Join(dir, file), []byte(content), 0o666))
