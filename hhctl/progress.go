@@ -12,21 +12,21 @@ import (
 )
 
 // showProgress shows the tasks of the context that it returns, until the command ends. A terminal
-// gets a status line. Elsewhere, only a log at the level debug gets the status, every few seconds.
+// gets a status line. Elsewhere, as in a cluster's job, the log gets the status every few seconds.
 func (a *app) showProgress(ctx context.Context) context.Context {
+	if !a.log.IsInfo() {
+		return ctx
+	}
 	var stop func()
-	switch {
-	case a.log.IsInfo() && a.stderr != nil && term.IsTerminal(int(os.Stderr.Fd())):
+	if a.stderr != nil && term.IsTerminal(int(os.Stderr.Fd())) {
 		ctx, stop = a.stderr.Show(ctx)
-	case a.log.IsDebug():
+	} else {
 		board := new(progress.Board)
-		ctx, stop = board.Context(ctx), periodic.Start(2*time.Second, func() {
-			if status, isBusy := board.Status(); isBusy {
-				a.log.Debug(status.String())
+		ctx, stop = board.Context(ctx), periodic.Start(5*time.Second, func() {
+			if status, _ := board.Status(); status.Share > 0 {
+				a.log.Info(status.String())
 			}
 		})
-	default:
-		return ctx
 	}
 	a.cleanups = append(a.cleanups, stop)
 	return ctx

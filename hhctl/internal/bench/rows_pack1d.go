@@ -31,7 +31,10 @@ var (
 	coarse = sizeRange{"capacity 100", 100, 1, 100, 1}
 	fine   = sizeRange{"capacity 1e6", 1_000_000, 1, 1_000_000, 1}
 	// No set of these sizes fills a bin exactly, so a heuristic that looks for one cannot stop early.
-	uneven = sizeRange{"no exact fill", 10_001, 2, 5000, 2}
+	uneven = sizeRange{"no exact fill", 1_000_001, 20_000, 500_000, 2}
+	// Two or three of these fill a bin, and few sizes repeat.
+	large  = sizeRange{"large sizes", 1_000_000, 133_333, 666_666, 1}
+	sparse = sizeRange{"capacity 1e9", 1_000_000_000, 133_333_333, 666_666_666, 1}
 )
 
 // pack1dRows apply a model, a formula and the offline heuristics to one large instance.
@@ -50,7 +53,7 @@ func (b *bench) pack1dRows() (rows []row) {
 		})
 	}
 	for _, heuristic := range []string{"mbs", "djd"} {
-		for _, sizes := range []sizeRange{coarse, fine, uneven} {
+		for _, sizes := range []sizeRange{coarse, uneven, large, sparse} {
 			rows = append(rows, row{
 				name:    heuristic + ", 1e5 items, " + sizes.name,
 				work:    solving(b.sizes(sizes, 1e5), "--offline", "--heuristic", heuristic),
@@ -68,5 +71,5 @@ func (b *bench) sizes(r sizeRange, items int) string {
 	for range items {
 		text = fmt.Appendln(text, r.min+r.step*random.IntN((r.max-r.min)/r.step+1))
 	}
-	return b.input(fmt.Sprintf("%d-%d.bpp", items, r.capacity), text)
+	return b.input(fmt.Sprintf("%s, %d.bpp", r.name, items), text)
 }
