@@ -10,6 +10,7 @@ import (
 
 	"github.com/hh/hh/framework/host"
 	_ "github.com/hh/hh/hhctl/internal/hugepages" // for a quick start
+	"github.com/hh/hh/hhctl/internal/lategc"
 	"github.com/hh/hh/internal/cleanup"
 	"github.com/hh/hh/plugins"
 	"github.com/hh/hh/sdk"
@@ -27,6 +28,7 @@ const pluginAdvice = "If a plugin serves it, name the plugin's folder with --plu
 
 func main() {
 	plugins.ServeIfAsked()
+	lategc.Until(40) // A default training run allocates less.
 	os.Exit(run())
 }
 

@@ -1,5 +1,5 @@
-// Package hugepages puts the first 16 MiB of the heap on huge pages under Linux, and lets the
-// program fill them before it collects garbage. Importing it is enough. Only speed depends on it.
+// Package hugepages puts the first 32 MiB of the heap on huge pages under Linux. Importing it
+// is enough. Only speed depends on it.
 //
 // A short command spends much of its time on the first touch of each 4 KiB page, above all in
 // a virtual machine. Many systems give pages of 2 MiB only to a program that asks, and Go's

@@ -5,20 +5,11 @@ import (
 	"syscall"
 )
 
-const size = 16 << 20
+const size = 32 << 20
 
-// Advice holds only for memory that the runtime has mapped already. So this grows the heap by
-// two blocks, which take no real memory while they are untouched. The collection frees the
-// second for the program to use. The first survives it, which puts off the next collection.
+// Advice holds only for memory that the runtime has mapped already. So this grows the heap by a
+// block, which takes no real memory while it is untouched, and frees it for the program to use.
 func init() {
-	ballast := advisedBlock()
-	advisedBlock()
+	_ = syscall.Madvise(make([]byte, size), syscall.MADV_HUGEPAGE) // It fails if the kernel has no huge pages.
 	runtime.GC()
-	runtime.KeepAlive(ballast)
-}
-
-func advisedBlock() []byte {
-	block := make([]byte, size)
-	_ = syscall.Madvise(block, syscall.MADV_HUGEPAGE) // It fails if the kernel has no huge pages.
-	return block
 }
