@@ -19,12 +19,14 @@ type cost struct {
 	megabytes int
 }
 
-// median times the row with several seeds, and compares it with each of its references. Then it
-// runs the row once more to watch its memory, since watching takes time.
+// seldom is how often the memory of a timed run is looked at, since that takes time.
+const seldom = 500 * time.Millisecond
+
+// median times the row with several seeds, and compares it with each of its references.
 func (b *bench) median(r row) (c cost, comparisons []string, err error) {
 	hhctl := b.path("hhctl")
 	if r.once {
-		c, err = b.measure(hhctl, r.work("1"), 500*time.Millisecond)
+		c, err = b.measure(hhctl, r.work("1"), seldom)
 		return c, nil, err
 	}
 	var walls, cpus []time.Duration
@@ -38,12 +40,14 @@ func (b *bench) median(r row) (c cost, comparisons []string, err error) {
 			}
 			others[i] = append(others[i], took)
 		}
-		if c, err = b.measure(hhctl, r.work(seed), time.Hour); err != nil {
+		if c, err = b.measure(hhctl, r.work(seed), seldom); err != nil {
 			return c, nil, err
 		}
 		walls, cpus = append(walls, c.wall), append(cpus, c.cpu)
 	}
-	c, err = b.measure(hhctl, r.work("1"), 5*time.Millisecond)
+	if c.wall < 8*seldom { // The peak may have been missed.
+		c, err = b.measure(hhctl, r.work("1"), 5*time.Millisecond)
+	}
 	c.wall, c.cpu = middle(walls), middle(cpus)
 	for i, other := range r.against {
 		comparisons = append(comparisons, comparison(c.wall, middle(others[i]), other.name))

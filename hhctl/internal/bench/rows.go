@@ -54,7 +54,7 @@ func (b *bench) older(name string, w work) []reference {
 
 func (b *bench) timed(name, program string, w work) []reference {
 	return []reference{{name, func(seed string) (time.Duration, error) {
-		c, err := b.measure(program, w(seed), time.Hour)
+		c, err := b.measure(program, w(seed), seldom)
 		return c.wall, err
 	}}}
 }

@@ -57,6 +57,8 @@ func (b *bench) trainingRows() ([]row, error) {
 		b.released("train, ff in another plugin", train("--plugin", b.dir, "--heuristics", "other-ff,bf,wf,awf")),
 		b.released("train, the dynamic feature room", train("--features", paperFeatures+",room")),
 		b.released("train, a dynamic feature in another plugin", train("--plugin", b.dir, "--features", paperFeatures+",other-bins")),
+		b.released("train, that feature and ff in another plugin, 300 evaluations",
+			train("--plugin", b.dir, "--features", paperFeatures+",other-bins", "--heuristics", "other-ff,bf,wf,awf", "--evaluations", "300")),
 		{name: "train, ten times the instances", work: b.training("--train", b.input("tenfold.jsonl", tenfold)), against: defaultRun},
 		{name: "train, ten times the evaluations", work: train("--evaluations", strconv.Itoa(10*evaluations)), against: defaultRun},
 	}, nil
