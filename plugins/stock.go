@@ -7,7 +7,6 @@ import (
 	"embed"
 	"io/fs"
 	"os"
-	"runtime"
 	"slices"
 
 	"github.com/hh/hh/plugins/domains/domain1d"
@@ -87,7 +86,6 @@ func Linked() []sdk.Component {
 // A program that uses [Manifests] must call it first thing in main.
 func ServeIfAsked() {
 	if len(os.Args) > 2 && os.Args[1] == "serve-stock" {
-		runtime.GOMAXPROCS(1) // No stock component uses a second thread.
 		var components []sdk.Component
 		for _, folder := range os.Args[2:] {
 			components = append(components, Components(folder)...)

@@ -104,7 +104,7 @@ func (h *Host) processOptions(p *Plugin, number int) (o process.Options, err err
 	}
 	if o.Command[0] = p.executable(o.Command[0]); p.Dir == "" {
 		o.Command[0], err = os.Executable()
-		o.Env = append(o.Env, "GOMAXPROCS=1") // Setting that later would cost a tenth of the start.
+		o.Env = append(o.Env, "GOMAXPROCS=1") // No stock component uses a second thread.
 	}
 	return o, err
 }

@@ -27,7 +27,7 @@ func AppendNumbers(b []byte, numbers ...int) []byte {
 func DecodeNumbers(dst []int, b []byte) ([]int, bool) {
 	at, most := len(dst), len(b)
 	if cap(dst)-at < most {
-		most = countNumbers(b) // Large numbers would leave most of the new memory unused.
+		most = CountNumbers(b) // Large numbers would leave most of the new memory unused.
 	}
 	dst = slices.Grow(dst, most)[:at+most]
 	for i := 0; i < len(b); at++ {
@@ -60,8 +60,9 @@ func DecodeNumbers(dst []int, b []byte) ([]int, bool) {
 	return dst[:at], true
 }
 
-// countNumbers counts the bytes that end a number, which are those whose top bit is not set.
-func countNumbers(b []byte) (n int) {
+// CountNumbers returns how many numbers end in b.
+func CountNumbers(b []byte) (n int) {
+	// A byte ends a number unless its top bit is set.
 	for ; len(b) >= 8; b = b[8:] {
 		n += bits.OnesCount64(^binary.LittleEndian.Uint64(b) & 0x8080808080808080)
 	}

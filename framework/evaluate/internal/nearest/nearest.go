@@ -111,6 +111,9 @@ func (s *Selector) Schedule(t *play.Table, schedule []byte) error {
 	return nil
 }
 
+// Decide writes to schedule the heuristic for each of some rows of a table, starting at a row.
+func (s *Selector) Decide(schedule []byte, t *play.Table, row int) { s.fill(schedule, t.Columns, row) }
+
 // fill writes to schedule the heuristic for each row of the columns, starting at a row.
 func (s *Selector) fill(schedule []byte, columns [][]float64, from int) {
 	if !s.fillWide(schedule, columns, from) {

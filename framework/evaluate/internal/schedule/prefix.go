@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hh/hh/framework/evaluate/internal/play"
+	"github.com/hh/hh/sdk/proto"
 )
 
 // A prefix is the first moves that one heuristic makes alone on an instance, as far as
@@ -102,11 +103,8 @@ func (p *prefix) extend(e *play.Episode, score float64, moveSize int) (steps int
 
 // wholeMoves returns how many of an episode's moves lie within its first bytes.
 func wholeMoves(e *play.Episode, bytes, moveSize int) int {
-	numbers := bytes
-	if len(e.Moves) > e.Steps*moveSize {
-		for _, b := range e.Moves[:bytes] {
-			numbers -= int(b >> 7) // A byte ends a number unless its top bit is set.
-		}
+	if len(e.Moves) == e.Steps*moveSize { // Each number takes one byte.
+		return bytes / moveSize
 	}
-	return numbers / moveSize
+	return proto.CountNumbers(e.Moves[:bytes]) / moveSize
 }

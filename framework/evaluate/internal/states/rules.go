@@ -114,7 +114,8 @@ func (c *Cache) recordSteps(t *tree, e *play.Episode, step int) {
 	}
 }
 
-// movesEnd returns where the moves end that start at some byte, and have so many numbers.
+// movesEnd returns where the moves end that start at some byte, and have so many numbers. For
+// one short move at each step it is quicker than proto.SkipNumbers, which is not inlined.
 func movesEnd(moves []byte, at, numbers int) int {
 	for ; numbers > 0; at++ {
 		numbers -= int(^moves[at] >> 7)

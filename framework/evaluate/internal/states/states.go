@@ -7,6 +7,7 @@ package states
 import (
 	"github.com/hh/hh/framework/evaluate/internal/nearest"
 	"github.com/hh/hh/framework/evaluate/internal/play"
+	"github.com/hh/hh/sdk/proto"
 )
 
 // Players is what a [Cache] must know of the components behind it.
@@ -142,7 +143,7 @@ func (c *Cache) Move(episodes []*play.Episode) error {
 // catchUp gives an episode the moves of the decision that its tree has just followed.
 func (c *Cache) catchUp(t *tree, e *play.Episode) {
 	moves := t.moves()[len(e.Moves):]
-	e.Add(moves, countNumbers(moves)/c.table.MoveSize)
+	e.Add(moves, proto.CountNumbers(moves)/c.table.MoveSize)
 	e.Overrun()
 }
 
@@ -164,12 +165,4 @@ func (c *Cache) store(t *tree, row, n int) {
 			values[j*len(c.Dynamic)] = x
 		}
 	}
-}
-
-// countNumbers returns how many numbers are encoded. A byte ends one unless its top bit is set.
-func countNumbers(encoded []byte) (n int) {
-	for _, b := range encoded {
-		n += int(^b >> 7)
-	}
-	return n
 }
