@@ -22,6 +22,9 @@ type Fault struct {
 	Cause string
 	// Trace is the plugin's stack trace, or its last output.
 	Trace string
+	// Disconnected is whether the connection to a plugin of [Host.Attach] failed. The host
+	// cannot tell whether that plugin has crashed, but its owner can.
+	Disconnected bool
 
 	at          proto.Progress
 	unfinished  bool
@@ -83,6 +86,7 @@ func newFault(p *Plugin, err error) error {
 	fault := p.fault(err.Error())
 	if failure, ok := errors.AsType[*process.Failure](err); ok {
 		fault.Trace, fault.at, fault.interpreter = failure.Output, failure.At, failure.Interpreter
+		fault.Disconnected = failure.Disconnected
 	}
 	return fault
 }

@@ -17,7 +17,7 @@ import (
 func Attach(address string) (*Process, error) {
 	addr, err := dialable(address)
 	if err != nil {
-		return nil, &Failure{Cause: fmt.Sprintf("cannot attach as %s asks: %v; start the plugin with --debug, or unset the variable", proto.EnvReattach, err), At: nowhere}
+		return nil, &Failure{Cause: fmt.Sprintf("cannot attach as %s asks: %v; start the plugin with --debug, or unset the variable", proto.EnvReattach, err), At: nowhere, Disconnected: true}
 	}
 	idle := newChild(Options{})
 	p := &Process{child: idle, watchdog: newWatchdog(idle, 0), removeFolder: func() {}}

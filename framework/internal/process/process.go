@@ -16,6 +16,7 @@ import (
 	"github.com/hashicorp/go-plugin"
 	"github.com/hashicorp/go-plugin/runner"
 	"google.golang.org/grpc"
+	"google.golang.org/grpc/status"
 
 	"github.com/hh/hh/sdk/proto"
 	"github.com/hh/hh/sdk/proto/direct"
@@ -57,6 +58,8 @@ type Failure struct {
 	Interpreter string
 	// At is the component, instance and step that the process was working on.
 	At proto.Progress
+	// Disconnected is whether the connection to an attached process failed.
+	Disconnected bool
 }
 
 func (f *Failure) Error() string { return f.Cause }
@@ -159,8 +162,12 @@ func (p *Process) Await(ctx context.Context, call func() error) error {
 	if !explained {
 		failure = &Failure{Cause: err.Error()}
 	}
-	if ended := p.detach == nil && p.child.awaitExit(grace); ended && !explained {
+	switch ended := p.detach == nil && p.child.awaitExit(grace); {
+	case explained:
+	case ended:
 		failure.Cause = "ended unexpectedly (" + p.child.status + ")"
+	case p.detach != nil: // Only its owner can learn whether it has ended, and how.
+		failure.Cause, failure.Disconnected = "the connection failed, so it may have ended: "+status.Convert(err).Message(), true
 	}
 	failure.Output, failure.Interpreter, failure.At = p.child.output.tail(), p.Interpreter(), p.watchdog.progress()
 	return failure

@@ -16,6 +16,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/hh/hh/framework/host"
 	"github.com/hh/hh/internal/suggest"
 	"github.com/hh/hh/sdk"
 )
@@ -93,6 +94,8 @@ type reply struct {
 	Error  string `json:"error,omitempty"`
 	// Input is whether the error lies in what the client gave.
 	Input bool `json:"input,omitempty"`
+	// Disconnected is whether the connection to a plugin that the client serves failed.
+	Disconnected bool `json:"disconnected,omitempty"`
 }
 
 // A call is a line that has been read, and the context to answer it in.
@@ -178,7 +181,8 @@ func answer(ctx context.Context, line []byte, methods map[string]Method) reply {
 	result, err := method(ctx, r.Params)
 	if err != nil {
 		_, isInput := errors.AsType[*sdk.InputError](err)
-		return reply{ID: r.ID, Error: err.Error(), Input: isInput}
+		fault, isFault := errors.AsType[*host.Fault](err)
+		return reply{ID: r.ID, Error: err.Error(), Input: isInput, Disconnected: isFault && fault.Disconnected}
 	}
 	return reply{ID: r.ID, Result: result}
 }

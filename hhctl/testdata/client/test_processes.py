@@ -1,8 +1,10 @@
 """The client survives interruptions, and leaves nothing behind."""
 
+import contextlib
 import os
 import random
 import signal
+import socket
 import subprocess
 import sys
 import time
@@ -42,6 +44,16 @@ def running():
 def descendants(process, parents):
     children = [child for child in parents if parents[child] == process]
     return children + [d for c in children for d in descendants(c, parents)]
+
+
+def crash_slowly(gap):
+    """Crash as on a busy machine, where hhctl hears of it before we can."""
+    for number in {*map(int, os.listdir("/dev/fd"))} - {0, 1, 2}:
+        with contextlib.suppress(OSError):
+            with socket.socket(fileno=os.dup(number)) as connection:
+                connection.shutdown(socket.SHUT_RDWR)
+    time.sleep(0.2)
+    os.abort()
 
 
 class Processes(unittest.TestCase):
@@ -88,9 +100,14 @@ class Processes(unittest.TestCase):
     def test_interruptions_at_any_moment(self):
         def interrupt(seconds, work, *args, **flags):
             with self.assertRaises(KeyboardInterrupt):
-                signal.setitimer(signal.ITIMER_REAL, seconds)
-                while True:
-                    work(*args, **flags)
+                try:
+                    # Python drops an interruption that lands in a finalizer,
+                    # so the timer repeats.
+                    signal.setitimer(signal.ITIMER_REAL, seconds, 5)
+                    while True:
+                        work(*args, **flags)
+                finally:
+                    signal.setitimer(signal.ITIMER_REAL, 0)
 
         before = signal.signal(signal.SIGALRM, signal.default_int_handler)
         self.addCleanup(signal.signal, signal.SIGALRM, before)
@@ -129,6 +146,26 @@ class Processes(unittest.TestCase):
                 hh.run("version")
                 # What is left is hhctl, the shell that cleans up, and ps.
                 self.assertEqual(len(descendants(os.getpid(), running())), 3)
+
+    def test_every_call_reports_a_crash_that_hhctl_notices_first(self):
+        def step(environment):
+            environment.reset()
+            environment.step([1] * 6)
+
+        pool = {"heuristics": ["bf", crash_slowly]}
+        crashed = r"^the function's process crashed \(signal 6\)$"
+        with Client() as hh:
+            evaluator = hh.evaluator(SAMPLE, **pool)
+            for call in (
+                lambda: hh.solve(SAMPLE, heuristic=crash_slowly),
+                lambda: hh.train(train=SAMPLE, evaluations=20, **pool),
+                lambda: step(hh.environment(SAMPLE, decide="once", **pool)),
+                lambda: hh.evaluator(SAMPLE)(crash_slowly),
+                # The evaluator's own process crashes beside a sound one.
+                lambda: evaluator.evaluate([lambda gap: gap, [([0] * 5, 1)]]),
+                lambda: evaluator([([0] * 5, 1)]),
+            ):
+                self.assertRaisesRegex(Error, crashed, call)
 
     def test_a_missing_or_dead_hhctl(self):
         with self.assertRaisesRegex(Error, "cannot start no-hhctl.*PATH"):

@@ -37,6 +37,10 @@ class Closed(Error):
     """The client, or the object that was used, cannot be used any more."""
 
 
+class Disconnected(Error):
+    """hhctl has lost its connection to a process that serves functions."""
+
+
 PRIVATE_PIPES: "weakref.WeakSet[IO[bytes]]" = weakref.WeakSet()
 """Pipes whose end tells another process that this one has gone.
 
@@ -131,7 +135,8 @@ class Connection:
                     self._requests.write(b"\n\n")
                 raise
         if "error" in reply:
-            raise Error(reply["error"], reply.get("input", False))
+            kind = Disconnected if reply.get("disconnected") else Error
+            raise kind(reply["error"], reply.get("input", False))
         return reply.get("result")
 
     def _tidy(self) -> None:

@@ -10,23 +10,26 @@ import inspect
 import io
 import os
 import re
+import selectors
 import signal
 import sys
 import threading
 import traceback
 import uuid
 import weakref
-from collections.abc import Callable, Mapping
-from typing import IO, Any, NoReturn, Optional
+from collections.abc import Callable, Mapping, Sequence
+from typing import IO, Any, NoReturn
 
 import numpy
 
 from ._choices import choice_feature, choice_heuristic
 from ._components import REGISTRY, Component, feature, heuristic
-from ._connection import PRIVATE_PIPES, Error, describe_exit
+from ._connection import PRIVATE_PIPES, Disconnected, Error, describe_exit
 from ._priority import priority
 
 Function = Callable[..., Any]
+
+_SECONDS_TO_DIE = 10
 
 # One thread forks at a time, so no child gets a pipe that is not yet private.
 _forking = threading.Lock()
@@ -177,20 +180,38 @@ class Child:
                     if os.getpid() != parent:
                         _serve(components, path, guard, lifeline, alive)
                     PRIVATE_PIPES.add(lifeline)
-        self._ending: Optional[str] = None
+        self._ending = ""
         if not self._alive.read(1):
             self.stop()
             raise Error("the process for the functions failed to start")
-        os.set_blocking(self._alive.fileno(), False)
 
-    def explain(self, error: Error) -> Error:
-        """Return a better error if the child has died."""
-        if self.stop.alive and not self._ending and self._alive.read(1) == b"":
+    def fileno(self) -> int:
+        """Return a pipe that becomes readable when the process ends."""
+        return self._alive.fileno()
+
+    def ending(self) -> str:
+        """Wait for the process to end, and say how it did."""
+        if not self._ending:
             _, status = os.waitpid(self._unreaped.pop(), 0)
             self._ending = describe_exit(os.waitstatus_to_exitcode(status))
-        if self._ending and not error.is_input:
-            return Error(f"the function's process crashed ({self._ending})")
+        return self._ending
+
+
+def explain(error: Error, children: Sequence[Child]) -> Error:
+    """Return a better error if one of the children has died."""
+    children = [child for child in children if child.stop.alive]
+    if error.is_input or not children:
         return error
+    # A dying process closes its files one by one, so hhctl may see the end of
+    # the socket well before we can see the end of the pipe.
+    patience = _SECONDS_TO_DIE if isinstance(error, Disconnected) else 0
+    with selectors.DefaultSelector() as selector:
+        for child in children:
+            selector.register(child, selectors.EVENT_READ, child)
+        for ended, _ in selector.select(patience):
+            ending = ended.data.ending()
+            return Error(f"the function's process crashed ({ending})")
+    return error
 
 
 def _pipe() -> tuple[IO[bytes], IO[bytes]]:

@@ -13,7 +13,7 @@ import numpy
 import numpy.typing
 
 from ._connection import Closed, Connection, Error, to_json
-from ._functions import Child, Function, Functions
+from ._functions import Child, Function, Functions, explain
 
 Floats = numpy.typing.NDArray[numpy.float64]
 
@@ -148,20 +148,25 @@ class Request:
         method: str,
         params: dict[str, Any],
         logged: Optional[set[str]] = None,
+        children: Sequence[Child] = (),
     ) -> Any:
-        """Serve any functions, and return the result of the request."""
+        """Serve any functions, and return the result of the request.
+
+        The children serve the functions that hhctl already has.
+        """
         if self.args:
             params = {**params, "args": self.args, "dir": os.getcwd()}
         if self.functions.new:
             self.child = Child(self.functions.new, self.connection.folder)
             params = {**params, "attach": self.child.address}
+            children = [*children, self.child]
         try:
             return self.connection.call(method, params, logged)
         except Closed:
             raise
         except Error as error:
             error.args = (self.shorten(str(error)),)
-            raise self.child.explain(error) if self.child else error from None
+            raise explain(error, children) from None
 
 
 def _is_list(value: Any) -> bool:
@@ -235,13 +240,8 @@ class Remote:
     def _send(self, request: Request, method: str, **params: Any) -> Any:
         if not self._release.alive:
             raise Closed(f"the {type(self).__name__.lower()} is closed")
-        try:
-            params["object"] = self._number
-            return request.send(method, params, self._logged)
-        except Error as error:
-            for child in self._children:
-                raise child.explain(error) from None
-            raise
+        params["object"] = self._number
+        return request.send(method, params, self._logged, self._children)
 
 
 def _release(
