@@ -6,6 +6,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -158,4 +159,21 @@ func TestABusyRefereeHoldsUpNoOtherCall(t *testing.T) {
 	if err := <-slept; !errors.Is(err, context.Canceled) {
 		t.Errorf("the first call gave %v", err)
 	}
+}
+
+// A referee is still in its session when the command ends, and must not simply be killed.
+func TestARefereeWritesItsProfile(t *testing.T) {
+	t.Parallel()
+	for range 5 { // On a very busy machine, a plugin may be killed while it writes.
+		dir := t.TempDir()
+		hhctl(t, "solve", "sample:taillard:count=1", "--domain", "jobshop", "--heuristic", "mwkr", "--jobs", "1", "--cpuprofile", dir)
+		profiles := matches(dir, "*.pprof")
+		if len(profiles) < 3 {
+			t.Fatalf("got %v, want the profiles of the host, a referee and a heuristic", profiles)
+		}
+		if !slices.ContainsFunc(profiles, func(name string) bool { return len(readIn(t, dir, name)) == 0 }) {
+			return
+		}
+	}
+	t.Error("a profile is empty")
 }

@@ -96,11 +96,10 @@ func (h *Host) processOptions(p *Plugin, number int) (o process.Options, err err
 		o.Env = append(o.Env, proto.EnvWorkingDir+"="+dir)
 	}
 	if h.options.ProfileDir != "" {
-		path, err := filepath.Abs(filepath.Join(h.options.ProfileDir, fmt.Sprintf("%s-%d.pprof", filepath.Base(p.processName()), number)))
-		if err != nil {
+		name := fmt.Sprintf("%s-%d.pprof", filepath.Base(p.processName()), number)
+		if o.Profile, err = filepath.Abs(filepath.Join(h.options.ProfileDir, name)); err != nil {
 			return o, err
 		}
-		o.Env = append(o.Env, proto.EnvProfile+"="+path)
 	}
 	if o.Command[0] = p.executable(o.Command[0]); p.Dir == "" {
 		o.Command[0], err = os.Executable()

@@ -32,6 +32,8 @@ type Options struct {
 	Log hclog.Logger
 	// Timeout is how long the plugin may go without progress.
 	Timeout time.Duration
+	// Profile, if set, is the file to which the plugin may write a CPU profile.
+	Profile string
 }
 
 // A Process is a running plugin.
@@ -85,6 +87,9 @@ func Start(ctx context.Context, o Options) (*Process, error) {
 	config.RunnerFunc = func(_ hclog.Logger, cmd *exec.Cmd, _ string) (runner.Runner, error) {
 		progress := filepath.Join(dir, "progress")
 		p.child.env = append(cmd.Env, plugin.EnvUnixSocketDir+"="+dir, proto.EnvProgress+"="+progress, direct.Env+"="+p.offerDirect(dir))
+		if o.Profile != "" {
+			p.child.env = append(p.child.env, proto.EnvProfile+"="+o.Profile)
+		}
 		return p.child, p.watchdog.start(progress)
 	}
 	p.plugin = plugin.NewClient(config)
@@ -214,6 +219,8 @@ func (p *Process) Stop() {
 
 // Kill is like [Process.Stop] for a process that may be busy or broken.
 func (p *Process) Kill() {
-	p.child.kill()
+	if p.child.options.Profile == "" { // A plugin writes its profile only if it ends by itself.
+		p.child.kill()
+	}
 	p.Stop()
 }
