@@ -22,8 +22,8 @@ type Fault struct {
 	Cause string
 	// Trace is the plugin's stack trace, or its last output.
 	Trace string
-	// Disconnected is whether the connection to a plugin of [Host.Attach] failed. The host
-	// cannot tell whether that plugin has crashed, but its owner can.
+	// Disconnected is whether the connection to an attached plugin failed. The host did not
+	// start that plugin, so only its owner can tell whether it has crashed.
 	Disconnected bool
 
 	at          proto.Progress

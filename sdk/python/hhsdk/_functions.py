@@ -29,7 +29,8 @@ from ._priority import priority
 
 Function = Callable[..., Any]
 
-_SECONDS_TO_DIE = 10
+# How long a child may take to end, once hhctl has lost its connection to it.
+_EXIT_SECONDS = 10
 
 # One thread forks at a time, so no child gets a pipe that is not yet private.
 _forking = threading.Lock()
@@ -204,7 +205,7 @@ def explain(error: Error, children: Sequence[Child]) -> Error:
         return error
     # A dying process closes its files one by one, so hhctl may see the end of
     # the socket well before we can see the end of the pipe.
-    patience = _SECONDS_TO_DIE if isinstance(error, Disconnected) else 0
+    patience = _EXIT_SECONDS if isinstance(error, Disconnected) else 0
     with selectors.DefaultSelector() as selector:
         for child in children:
             selector.register(child, selectors.EVENT_READ, child)
