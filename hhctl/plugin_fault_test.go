@@ -72,7 +72,7 @@ func (b *bench) run(line string, status int, patterns ...string) string {
 func (b *bench) wantNothingLeft() int {
 	b.t.Helper()
 	marks, _ := filepath.Glob(filepath.Join(b.dir, benchPlugin, "*"+markSuffix))
-	deadline := time.Now().Add(time.Minute)
+	deadline := time.Now().Add(2 * time.Second) // Plugins must end this soon, even after their host is killed.
 	for _, path := range marks {
 		file, err := os.Open(path)
 		must(b.t, err)
